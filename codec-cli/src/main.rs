@@ -1,0 +1,3 @@
+//! The `codec` tool.
+
+fn main() {}
