@@ -1,1 +1,34 @@
-//! Schemas.
+//! Checks schemas, generates Rust for `codec-core` from them, and compares their wire layouts.
+//!
+//! In a `build.rs`:
+//!
+//! ```no_run
+//! fn main() -> Result<(), codec_schema::Error> {
+//!     codec_schema::build(["schemas/wallet.toml"])
+//! }
+//! ```
+//!
+//! And in the crate:
+//!
+//! ```text
+//! mod wallet {
+//!     include!(concat!(env!("OUT_DIR"), "/wallet.rs"));
+//! }
+//! ```
+
+mod error;
+mod fault;
+mod generate;
+mod inputs;
+mod load;
+mod model;
+mod output;
+mod parse;
+mod print;
+mod resolve;
+mod source;
+mod syntax;
+
+pub use error::Error;
+pub use generate::{build, generate, generate_from_bytes, generate_network};
+pub use output::Generated;

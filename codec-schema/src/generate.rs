@@ -1,0 +1,109 @@
+//! The ways in to the generator.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use crate::load::{self, Loaded};
+use crate::output::{Folder, Generated};
+use crate::{Error, inputs, print};
+
+/// Checks schemas and prints their Rust, without writing anything.
+///
+/// `wallet.toml` gives `wallet.rs`. A folder stands for every schema under it. A schema that is
+/// only imported is checked but not printed.
+///
+/// # Errors
+///
+/// With every fault of the schemas, or if a file cannot be read.
+pub fn generate(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Generated, Error> {
+    print_roots(&load_all(schemas)?, Folder::Shared)
+}
+
+/// For a `build.rs`: writes the schemas' Rust to `OUT_DIR`, and has Cargo run the script again when
+/// a schema, or a file that one names, changes.
+///
+/// # Errors
+///
+/// As [`generate`] and [`Generated::write_to`], and outside a build script.
+pub fn build(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), Error> {
+    let out = env::var_os("OUT_DIR")
+        .ok_or_else(|| Error::new("OUT_DIR is not set: call `build` from a build.rs"))?;
+    let given: Vec<PathBuf> = schemas
+        .into_iter()
+        .map(|path| path.as_ref().into())
+        .collect();
+    let loaded = load_all(&given)?;
+    // Folders too, so that a new schema in one is noticed.
+    for path in given
+        .iter()
+        .filter(|path| path.is_dir())
+        .chain(&loaded.files)
+    {
+        // A line break in a file's name would start another instruction to Cargo.
+        println!(
+            "cargo::rerun-if-changed={}",
+            path.display().to_string().replace(['\n', '\r'], " ")
+        );
+    }
+    print_roots(&loaded, Folder::Shared)?
+        .write_to(out)
+        .map(drop)
+}
+
+/// Checks one schema that is held in memory, and returns its Rust. No file is read, so it can
+/// import only shipped schemas. `name` is its file name, for messages and the header.
+///
+/// ```
+/// let schema = br#"struct = [{ name = "Ping", fields = [{ name = "nonce", type = "u64" }] }]"#;
+/// let code = codec_schema::generate_from_bytes("ping.toml", schema)?;
+/// assert!(code.contains("pub struct Ping {\n    pub nonce: u64,\n}"));
+/// # Ok::<(), codec_schema::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// With every fault of the schema.
+pub fn generate_from_bytes(name: &str, schema: &[u8]) -> Result<String, Error> {
+    let Loaded { schemas, roots, .. } = load::from_bytes(Path::new(name), schema)?;
+    Ok(roots
+        .iter()
+        .map(|(_, module)| print::module(&schemas, *module))
+        .collect())
+}
+
+/// For `cargo regen`: the files of `codec-core/src/<network>/generated`, with the catalogue.
+#[doc(hidden)]
+pub fn generate_network(schemas: &Path, network: &str) -> Result<Generated, Error> {
+    let mut inputs = inputs::expand(&schemas.join(network))?;
+    inputs.retain(|input| input.folder.as_os_str().is_empty());
+    let loaded = load::from_disk(inputs)?;
+    let mut generated = print_roots(&loaded, Folder::Owned)?;
+    let modules = loaded.roots.iter().map(|(_, module)| *module);
+    generated.add(
+        "catalog.rs".into(),
+        print::catalog(&loaded.schemas, modules, network),
+        schemas,
+    )?;
+    Ok(generated)
+}
+
+fn load_all(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Loaded, Error> {
+    let mut inputs = Vec::new();
+    for path in schemas {
+        inputs.extend(inputs::expand(path.as_ref())?);
+    }
+    load::from_disk(inputs)
+}
+
+fn print_roots(loaded: &Loaded, folder: Folder) -> Result<Generated, Error> {
+    let mut generated = Generated::new(folder);
+    for (input, module) in &loaded.roots {
+        let name = format!("{}.rs", loaded.schemas.modules[*module].name);
+        generated.add(
+            input.folder.join(name),
+            print::module(&loaded.schemas, *module),
+            &input.path,
+        )?;
+    }
+    Ok(generated)
+}

@@ -1,0 +1,241 @@
+//! Structs, enums, aliases, externs and patches.
+
+use super::node::{Data, Node, Table};
+use super::{Parser, keys};
+use crate::model::{
+    Attrs, Body, Constant, Decl, Enum, Field, FieldPatch, Fields, Name, Patch, RustPath, Style,
+    Target, Type, Variant,
+};
+use crate::source::Span;
+
+const FIELD_KEYS: &[keys::Keys] = &[keys::DOC, keys::FIELD, keys::RULES];
+
+impl Parser<'_> {
+    pub(super) fn structure(&mut self, node: Node) -> Option<Decl> {
+        self.decl(
+            node,
+            &[keys::DOC, keys::TYPE, keys::STRUCT],
+            |this, table| Body::Struct(this.fields(table)),
+        )
+    }
+
+    pub(super) fn enumeration(&mut self, node: Node) -> Option<Decl> {
+        self.decl(node, &[keys::DOC, keys::TYPE, keys::ENUM], |this, table| {
+            let extends = table.take("extends").map(|node| this.ty(node));
+            let variants = table.take("variants");
+            Body::Enum(match variants {
+                Some(Node {
+                    data: Data::String(word),
+                    span,
+                }) if word == "all" => Enum {
+                    extends,
+                    all: Some(span),
+                    variants: Vec::new(),
+                },
+                _ => Enum {
+                    extends,
+                    all: None,
+                    variants: this.each(variants, Self::variant),
+                },
+            })
+        })
+    }
+
+    pub(super) fn alias(&mut self, node: Node) -> Option<Decl> {
+        self.decl(node, &[keys::DOC, keys::TAGS], |this, table| {
+            Body::Alias(this.required_type(table))
+        })
+    }
+
+    pub(super) fn external(&mut self, node: Node) -> Option<Decl> {
+        self.decl(node, &[keys::DOC, keys::TAGS], |this, table| {
+            let path = this
+                .required(table, "path")
+                .and_then(|node| this.rust(node, |cursor| cursor.path()));
+            Body::Extern(path.unwrap_or_else(|| RustPath(vec![String::new()])))
+        })
+    }
+
+    pub(super) fn patch(&mut self, node: Node) -> Option<Patch> {
+        let mut table = self.table(node)?;
+        let name = self
+            .required(&mut table, "name")
+            .and_then(|node| self.name(node));
+        let fields = self.each(table.take("fields"), Self::field_patch);
+        let variants = self.each(table.take("variants"), Self::variant);
+        let constants = self.each(table.take("constants"), Self::constant);
+        let attrs = self.attrs(table, &[keys::DOC, keys::TYPE, keys::STRUCT, keys::ENUM]);
+        Some(Patch {
+            name: name?,
+            attrs,
+            fields,
+            variants,
+            constants,
+        })
+    }
+
+    fn decl(
+        &mut self,
+        node: Node,
+        known: &[keys::Keys],
+        body: impl FnOnce(&mut Self, &mut Table) -> Body,
+    ) -> Option<Decl> {
+        let mut table = self.table(node)?;
+        let name = self
+            .required(&mut table, "name")
+            .and_then(|node| self.type_name(node));
+        let generics = self.each(table.take("generics"), |this, node| {
+            this.rust(node, |cursor| cursor.param())
+        });
+        let body = body(self, &mut table);
+        let constants = match body {
+            Body::Struct(_) | Body::Enum(_) => self.each(table.take("constants"), Self::constant),
+            Body::Alias(_) | Body::Extern(_) => Vec::new(),
+        };
+        let attrs = self.attrs(table, known);
+        Some(Decl {
+            name: name?,
+            generics,
+            attrs,
+            constants,
+            body,
+        })
+    }
+
+    fn variant(&mut self, node: Node) -> Option<Variant> {
+        let mut table = self.table(node)?;
+        let name = self
+            .required(&mut table, "name")
+            .and_then(|node| self.type_name(node));
+        let fields = self.fields(&mut table);
+        let attrs = self.attrs(table, &[keys::DOC, keys::VARIANT]);
+        Some(Variant {
+            name: name?,
+            attrs,
+            fields,
+            inherited_from: None,
+        })
+    }
+
+    /// `fields`, or `type` with the keys of that one field in `field`, or neither.
+    fn fields(&mut self, table: &mut Table) -> Fields {
+        let (list, ty, keys) = (
+            table.take("fields"),
+            table.take("type"),
+            table.take("field"),
+        );
+        if let (None, Some(keys)) = (&ty, &keys) {
+            self.faults.add(
+                keys.span,
+                "`field` holds the keys of `type`, which is missing",
+            );
+        }
+        let Some(ty) = ty.map(|node| self.ty(node)) else {
+            return list.map_or(
+                Fields {
+                    style: Style::Unit,
+                    list: Vec::new(),
+                },
+                |list| self.field_list(list),
+            );
+        };
+        if list.is_some() {
+            self.faults
+                .add(ty.span, "give `type` or `fields`, not both");
+        }
+        let keys = keys.and_then(|node| self.table(node));
+        let attrs = keys.map_or_else(Attrs::default, |table| self.attrs(table, FIELD_KEYS));
+        let name = Name {
+            text: "0".into(),
+            span: ty.span,
+        };
+        Fields {
+            style: Style::Tuple,
+            list: vec![Field { name, ty, attrs }],
+        }
+    }
+
+    /// A tuple if no field has a name.
+    fn field_list(&mut self, node: Node) -> Fields {
+        let tables = self.each(Some(node), Self::table);
+        let named = |table: &Table| table.entries.iter().any(|(key, _)| key.text == "name");
+        let style = if tables.is_empty() || tables.iter().any(named) {
+            Style::Named
+        } else {
+            Style::Tuple
+        };
+        let mut list = Vec::new();
+        for (position, mut table) in tables.into_iter().enumerate() {
+            let name = match style {
+                Style::Named => self
+                    .required(&mut table, "name")
+                    .and_then(|node| self.name(node)),
+                _ => {
+                    table.asked.push("name");
+                    None
+                }
+            };
+            let ty = self.required_type(&mut table);
+            let name = name.unwrap_or_else(|| Name {
+                text: position.to_string(),
+                span: ty.span,
+            });
+            list.push(Field {
+                name,
+                ty,
+                attrs: self.attrs(table, FIELD_KEYS),
+            });
+        }
+        Fields { style, list }
+    }
+
+    fn field_patch(&mut self, node: Node) -> Option<FieldPatch> {
+        let mut table = self.table(node)?;
+        let name = self
+            .required(&mut table, "name")
+            .and_then(|node| self.name(node));
+        let ty = table.take("type").map(|node| self.ty(node));
+        let attrs = self.attrs(table, FIELD_KEYS);
+        Some(FieldPatch {
+            name: name?,
+            ty,
+            attrs,
+        })
+    }
+
+    fn constant(&mut self, node: Node) -> Option<Constant> {
+        let mut table = self.table(node)?;
+        let name = self
+            .required(&mut table, "name")
+            .and_then(|node| self.type_name(node));
+        let ty = table.take("type").map(|node| self.ty(node));
+        let value = self
+            .required(&mut table, "value")
+            .and_then(|node| self.expr(node));
+        let attrs = self.attrs(table, &[keys::DOC]);
+        Some(Constant {
+            name: name?,
+            ty,
+            value: value?,
+            attrs,
+        })
+    }
+
+    fn required_type(&mut self, table: &mut Table) -> Type {
+        match self.required(table, "type") {
+            Some(node) => self.ty(node),
+            None => placeholder(table.span),
+        }
+    }
+
+    fn ty(&mut self, node: Node) -> Type {
+        let span = node.span;
+        self.rust(node, |cursor| cursor.ty())
+            .unwrap_or_else(|| placeholder(span))
+    }
+}
+
+/// Stands for a type whose fault is reported, so that its field is still checked and counted.
+fn placeholder(span: Span) -> Type {
+    Type::named("", Vec::new(), Target::Faulty, span)
+}

@@ -1,0 +1,46 @@
+//! The list of a network's types that feeds the tool, the tests, the fuzzers and the benchmarks.
+
+use super::paths::{exported_path, rebase};
+use crate::load::module_path;
+use crate::model::{Attr, ModuleId, Schemas};
+
+/// The macro `<network>_types!`, which hands every type tagged `listed` to another macro.
+pub fn catalog(
+    schemas: &Schemas,
+    modules: impl Iterator<Item = ModuleId>,
+    network: &str,
+) -> String {
+    let mut entries = String::new();
+    for module in modules.map(|id| &schemas.modules[id]) {
+        let inner = module_path(network, &module.name);
+        for decl in &module.decls {
+            let tags = decl.attrs.all("tags").filter_map(Attr::text);
+            let (listed, tags): (Vec<_>, Vec<_>) = tags.partition(|tag| *tag == "listed");
+            if listed.is_empty() {
+                continue;
+            }
+            let path = exported_path(decl);
+            let path = rebase(
+                &path,
+                [&["$crate".into()], inner.as_slice()].concat(),
+                "$crate",
+            );
+            let name = format!("{}.{}", inner.join("."), decl.name.text);
+            entries += &format!("            {name:?} => {path}, [{}];\n", tags.join(", "));
+        }
+    }
+    let header = super::header(&format!("schemas/{network}"));
+    format!(
+        "{header}
+/// Calls a macro with `\"name\" => Type, [tags];` for each type that the tool lists.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! {network}_types {{
+    ($($callback:ident)::+) => {{
+        $($callback)::+! {{
+{entries}        }}
+    }};
+}}
+"
+    )
+}

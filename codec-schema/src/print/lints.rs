@@ -1,0 +1,106 @@
+//! The lints that a type would trip only because its schema chose its names and shapes.
+
+use crate::model::{Body, Builtin, Decl, Style, Target, Type};
+
+pub fn allowed(decl: &Decl) -> Vec<&'static str> {
+    let variants = decl.variants();
+    let type_names = || {
+        variants
+            .iter()
+            .map(|variant| &variant.name)
+            .chain([&decl.name])
+            .map(|name| name.text.as_str())
+    };
+    let named = decl
+        .field_lists()
+        .filter(|fields| fields.style == Style::Named);
+    let mut field_names = named
+        .flat_map(|fields| &fields.list)
+        .map(|field| &field.name.text);
+    let alias = match &decl.body {
+        Body::Alias(ty) => Some(ty),
+        _ => None,
+    };
+    let types = || decl.fields().map(|field| &field.ty).chain(alias);
+    let is_lower = |first: char| first.is_ascii_lowercase();
+    let is_upper = |first: char| first.is_ascii_uppercase();
+    let lints = [
+        (
+            "non_camel_case_types",
+            type_names().any(|name| name.starts_with(is_lower) || name.contains('_')),
+        ),
+        (
+            "non_snake_case",
+            field_names.any(|name| name.contains(is_upper) || name.contains("__")),
+        ),
+        (
+            "clippy::upper_case_acronyms",
+            type_names().any(|name| name.len() > 2 && name.chars().all(is_upper)),
+        ),
+        ("clippy::enum_variant_names", variants_share_a_word(decl)),
+        (
+            "clippy::large_enum_variant",
+            variants.len() > 1 && types().any(may_be_large),
+        ),
+        (
+            "clippy::type_complexity",
+            alias.is_none() && types().any(|ty| nodes(ty) > 4),
+        ),
+        (
+            "clippy::box_collection",
+            types().any(|ty| {
+                nests(
+                    ty,
+                    Builtin::Pointer,
+                    &[Builtin::Vec, Builtin::String, Builtin::Set, Builtin::Map],
+                )
+            }),
+        ),
+        (
+            "clippy::vec_box",
+            types().any(|ty| nests(ty, Builtin::Vec, &[Builtin::Pointer])),
+        ),
+    ];
+    lints
+        .into_iter()
+        .filter_map(|(lint, trips)| trips.then_some(lint))
+        .collect()
+}
+
+fn variants_share_a_word(decl: &Decl) -> bool {
+    let names: Vec<_> = decl
+        .variants()
+        .iter()
+        .map(|variant| variant.name.text.as_str())
+        .collect();
+    let [first, _, _, ..] = names[..] else {
+        return false;
+    };
+    let mut capitals = first
+        .match_indices(|next: char| next.is_ascii_uppercase())
+        .map(|(at, _)| at);
+    let prefix = &first[..capitals.clone().nth(1).unwrap_or(first.len())];
+    let suffix = &first[capitals.next_back().unwrap_or(0)..];
+    let own = decl.name.text.as_str();
+    names.iter().all(|name| name.starts_with(prefix))
+        || names.iter().all(|name| name.ends_with(suffix))
+        || names
+            .iter()
+            .any(|name| name.starts_with(own) || name.ends_with(own))
+}
+
+fn may_be_large(ty: &Type) -> bool {
+    !matches!(ty.target(), Target::Builtin(builtin) if builtin != Builtin::Option)
+}
+
+fn nodes(ty: &Type) -> usize {
+    1 + ty.args().iter().map(nodes).sum::<usize>()
+}
+
+fn nests(ty: &Type, outer: Builtin, inner: &[Builtin]) -> bool {
+    let is_inner =
+        |arg: &Type| matches!(arg.target(), Target::Builtin(builtin) if inner.contains(&builtin));
+    ty.args().iter().any(|arg| {
+        ty.target() == Target::Builtin(outer) && is_inner(arg) || nests(arg, outer, inner)
+    })
+}
