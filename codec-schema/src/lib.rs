@@ -16,6 +16,8 @@
 //! }
 //! ```
 
+mod check;
+mod diff;
 mod error;
 mod fault;
 mod generate;
@@ -28,7 +30,9 @@ mod print;
 mod resolve;
 mod source;
 mod syntax;
+mod wire;
 
+pub use diff::{Change, Diff, Impact, diff};
 pub use error::Error;
 pub use generate::{build, generate, generate_from_bytes, generate_network};
 pub use output::Generated;

@@ -16,7 +16,7 @@ use crate::model::{
 };
 use crate::source::{self, Source, Span};
 use crate::syntax::names;
-use crate::{Error, parse, resolve};
+use crate::{Error, check, parse, resolve};
 
 /// Bounds the recursion through imports and includes.
 const MAX_CHAIN: usize = 64;
@@ -91,7 +91,8 @@ struct Loader {
 }
 
 impl Loader {
-    fn finish(self, roots: Vec<(Input, ModuleId)>) -> Result<Loaded, Error> {
+    fn finish(mut self, roots: Vec<(Input, ModuleId)>) -> Result<Loaded, Error> {
+        check::all(&self.schemas, &mut self.faults);
         self.faults.finish(&self.sources)?;
         let on_disk = self
             .locations

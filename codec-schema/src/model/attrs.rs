@@ -57,6 +57,54 @@ impl Attr {
     }
 }
 
+/// How the names inside an attribute are written. By default, as in the schema.
+pub trait Speller {
+    fn path(&self, path: &RustPath) -> String {
+        path.to_string()
+    }
+
+    fn ty(&self, ty: &Type) -> String {
+        ty.to_string()
+    }
+
+    fn spelling(&self, ty: &Type) -> String {
+        ty.to_string()
+    }
+}
+
+pub struct AsWritten;
+
+impl Speller for AsWritten {}
+
+impl Attr {
+    /// As it stands in `#[codec(…)]`.
+    pub fn spell(&self, speller: &impl Speller) -> String {
+        let key = &self.key;
+        let value = match &self.value {
+            Value::On | Value::Off => return key.clone(),
+            Value::Set(set) => return set.text.clone(),
+            Value::List(attrs) if attrs.iter().next().is_none() => return key.clone(),
+            Value::List(_) => return format!("{key}({})", self.arguments(speller).join(", ")),
+            Value::Text(text) => format!("{text:?}"),
+            Value::Word(word) => word.clone(),
+            Value::Expr(expr) => expr.text.clone(),
+            Value::Path(path) if key == "by" && path.0 == ["encoded"] => path.to_string(),
+            Value::Path(path) => speller.path(path),
+            Value::Type(ty) => speller.ty(ty),
+            Value::Spelling(ty) => speller.spelling(ty),
+        };
+        format!("{key} = {value}")
+    }
+
+    /// What stands between its parentheses.
+    pub fn arguments(&self, speller: &impl Speller) -> Vec<String> {
+        match &self.value {
+            Value::List(attrs) => attrs.iter().map(|attr| attr.spell(speller)).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
 impl Attrs {
     /// The keys that are not switched off.
     pub fn iter(&self) -> impl Iterator<Item = &Attr> {

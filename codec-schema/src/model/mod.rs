@@ -5,7 +5,7 @@ mod types;
 
 use std::ops::Index;
 
-pub use attrs::{Attr, Attrs, Value};
+pub use attrs::{AsWritten, Attr, Attrs, Speller, Value};
 pub use types::{Builtin, Expr, IntSet, Param, RustPath, Target, Type, TypeKind};
 
 use crate::source::Span;
@@ -143,6 +143,12 @@ impl Decl {
         };
         own.into_iter()
             .chain(self.variants().iter().map(|variant| &variant.fields))
+    }
+
+    /// The one field on the wire of a `transparent` struct.
+    pub fn transparent_field(&self) -> Option<&Field> {
+        self.attrs.get("transparent")?;
+        self.fields().find(|field| !field.attrs.has("skip"))
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {

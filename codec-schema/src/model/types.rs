@@ -62,10 +62,12 @@ impl Builtin {
         ("u16", Self::Integer, 0),
         ("u32", Self::Integer, 0),
         ("u64", Self::Integer, 0),
+        ("u128", Self::Integer, 0),
         ("i8", Self::Integer, 0),
         ("i16", Self::Integer, 0),
         ("i32", Self::Integer, 0),
         ("i64", Self::Integer, 0),
+        ("i128", Self::Integer, 0),
         ("NonZeroU8", Self::Integer, 0),
         ("NonZeroU16", Self::Integer, 0),
         ("NonZeroU32", Self::Integer, 0),
@@ -103,6 +105,10 @@ impl Type {
             kind: TypeKind::Named { path, args, target },
             span,
         }
+    }
+
+    pub fn is_named(&self) -> bool {
+        matches!(self.kind, TypeKind::Named { .. })
     }
 
     pub fn target(&self) -> Target {

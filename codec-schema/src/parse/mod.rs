@@ -134,13 +134,12 @@ impl Parser<'_> {
     fn name(&mut self, node: Node) -> Option<Name> {
         let Name { text, span } = self.string(node)?;
         let text = text.strip_prefix("r#").unwrap_or(&text).to_owned();
-        if names::is_identifier(&text) {
-            return Some(Name { text, span });
+        if !names::is_identifier(&text) {
+            self.faults
+                .add(span, format!("`{}` is not a name", text.escape_debug()))
+                .help("use ASCII letters, digits and `_`, and do not start with a digit");
         }
-        self.faults
-            .add(span, format!("`{}` is not a name", text.escape_debug()))
-            .help("use ASCII letters, digits and `_`, and do not start with a digit");
-        None
+        Some(Name { text, span })
     }
 
     fn type_name(&mut self, node: Node) -> Option<Name> {

@@ -2,13 +2,17 @@
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind;
 
 use crate::fault::Faults;
 use crate::model::Name;
 use crate::source::Span;
 
-/// The TOML parser bounds brackets and dotted keys each, but not their product.
+/// Bounds the recursion of every stage that walks keys.
 const MAX_DEPTH: usize = 24;
+
+/// `toml` allows 80 dots in each of 80 nested tables, and overflows the stack dropping that tree.
+const MAX_DOTS: usize = 6;
 
 pub struct Node {
     pub data: Data,
@@ -57,6 +61,13 @@ impl Table {
 
 /// Reports only the first syntax error, since the later ones mostly follow from it.
 pub fn parse(file: usize, text: &str, faults: &mut Faults) -> Option<Table> {
+    if let Some(at) = dot_too_many(text) {
+        faults.add(
+            Span::new(file, at..at + 1),
+            format!("a key may have at most {MAX_DOTS} dots"),
+        );
+        return None;
+    }
     match DeTable::parse(text) {
         Ok(root) => Some(Converter { file, text }.table(root.get_ref(), Span::new(file, 0..0), 0)),
         Err(error) => {
@@ -65,6 +76,19 @@ pub fn parse(file: usize, text: &str, faults: &mut Faults) -> Option<Table> {
             None
         }
     }
+}
+
+fn dot_too_many(text: &str) -> Option<usize> {
+    let mut dots = 0;
+    let token = toml_parser::Source::new(text).lex().find(|token| {
+        match token.kind() {
+            TokenKind::Dot => dots += 1,
+            TokenKind::Equals | TokenKind::Comma | TokenKind::Newline => dots = 0,
+            _ => {}
+        }
+        dots > MAX_DOTS
+    });
+    token.map(|token| token.span().start())
 }
 
 struct Converter<'a> {

@@ -1,7 +1,7 @@
 //! `#[codec(…)]` lines.
 
 use super::{Lines, Scope};
-use crate::model::{Attr, Attrs, Value};
+use crate::model::Attrs;
 use crate::parse::keys;
 
 /// rustfmt's `attr_fn_like_width`: it breaks a longer list of arguments.
@@ -15,14 +15,14 @@ pub fn codec(scope: Scope, attrs: &Attrs) -> Lines {
         .iter()
         .filter(|attr| !keys::GENERATOR_ONLY.contains(&attr.key.as_str()))
     {
-        let text = argument(scope, attr);
+        let text = attr.spell(&scope);
         match groups.last_mut() {
             Some(group) if group.len() + ", ".len() + text.len() <= ARGUMENTS_WIDTH => {
                 *group += &format!(", {text}")
             }
             _ => groups.push(text),
         }
-        let inner = arguments(scope, attr);
+        let inner = attr.arguments(&scope);
         if inner.join(", ").len() > ARGUMENTS_WIDTH {
             lines.unusual |= inner.len() == 1
                 || inner
@@ -43,29 +43,4 @@ pub fn codec(scope: Scope, attrs: &Attrs) -> Lines {
             .for_each(|line| lines.push(line));
     }
     lines
-}
-
-fn arguments(scope: Scope, attr: &Attr) -> Vec<String> {
-    match &attr.value {
-        Value::List(attrs) => attrs.iter().map(|attr| argument(scope, attr)).collect(),
-        _ => Vec::new(),
-    }
-}
-
-fn argument(scope: Scope, attr: &Attr) -> String {
-    let key = &attr.key;
-    let value = match &attr.value {
-        Value::On | Value::Off => return key.clone(),
-        Value::Set(set) => return set.text.clone(),
-        Value::List(attrs) if attrs.iter().next().is_none() => return key.clone(),
-        Value::List(_) => return format!("{key}({})", arguments(scope, attr).join(", ")),
-        Value::Text(text) => format!("{text:?}"),
-        Value::Word(word) => word.clone(),
-        Value::Expr(expr) => expr.text.clone(),
-        Value::Path(path) if key == "by" && path.0 == ["encoded"] => path.to_string(),
-        Value::Path(path) => scope.path(path),
-        Value::Type(ty) => scope.ty(ty),
-        Value::Spelling(ty) => scope.spelling(ty),
-    };
-    format!("{key} = {value}")
 }

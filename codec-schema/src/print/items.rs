@@ -2,7 +2,7 @@
 
 use super::docs::doc;
 use super::{INDENT, Lines, MAX_WIDTH, Scope, attrs, lints};
-use crate::model::{Attr, Attrs, Body, Decl, Field, Fields, Style, Value, Variant};
+use crate::model::{Attr, Attrs, Body, Decl, Field, Fields, Speller, Style, Value, Variant};
 use crate::syntax::names;
 
 /// rustfmt's `struct_variant_width`.

@@ -1,6 +1,8 @@
 //! Spells names so that they resolve from the module being printed.
 
-use crate::model::{Body, Decl, DeclId, ModuleId, RustPath, Schemas, Target, Type, Variant};
+use crate::model::{
+    Body, Builtin, Decl, DeclId, ModuleId, RustPath, Schemas, Speller, Target, Type, Variant,
+};
 use crate::syntax::names;
 
 #[derive(Clone, Copy)]
@@ -26,34 +28,6 @@ impl<'a> Scope<'a> {
             origin: variant.inherited_from.unwrap_or(self.module),
             ..self
         }
-    }
-
-    pub fn ty(self, ty: &Type) -> String {
-        ty.spell(&|path, target| match target {
-            Target::Decl(id) => self.decl(id),
-            Target::Unknown => self.path(path),
-            Target::Param | Target::Builtin(_) | Target::Faulty => path.to_string(),
-        })
-    }
-
-    /// A bare name is one of `codec_core::json`, or a built-in type given to one of those.
-    pub fn spelling(self, ty: &Type) -> String {
-        ty.spell(&|path, _| match path.0.as_slice() {
-            [name] if crate::model::Builtin::named(name).is_some() => name.clone(),
-            [name] => format!("{}::json::{name}", self.runtime()),
-            _ => self.path(path),
-        })
-    }
-
-    pub fn path(self, path: &RustPath) -> String {
-        if self.origin == self.module {
-            return path.to_string();
-        }
-        let root = match self.schemas.modules[self.origin].shipped {
-            Some(_) => self.runtime().to_string(),
-            None => "crate".into(),
-        };
-        rebase(path, self.module_path(self.origin), &root)
     }
 
     fn runtime(self) -> &'a RustPath {
@@ -87,6 +61,36 @@ impl<'a> Scope<'a> {
             (None, Some(inner)) => [self.runtime().0.as_slice(), inner].concat(),
             (None, None) => vec!["super".into(), names::escape(&module.name)],
         }
+    }
+}
+
+impl Speller for Scope<'_> {
+    fn ty(&self, ty: &Type) -> String {
+        ty.spell(&|path, target| match target {
+            Target::Decl(id) => self.decl(id),
+            Target::Unknown => self.path(path),
+            Target::Param | Target::Builtin(_) | Target::Faulty => path.to_string(),
+        })
+    }
+
+    /// A bare name is one of `codec_core::json`, or a built-in type given to one of those.
+    fn spelling(&self, ty: &Type) -> String {
+        ty.spell(&|path, _| match path.0.as_slice() {
+            [name] if Builtin::named(name).is_some() => name.clone(),
+            [name] => format!("{}::json::{name}", self.runtime()),
+            _ => self.path(path),
+        })
+    }
+
+    fn path(&self, path: &RustPath) -> String {
+        if self.origin == self.module {
+            return path.to_string();
+        }
+        let root = match self.schemas.modules[self.origin].shipped {
+            Some(_) => self.runtime().to_string(),
+            None => "crate".into(),
+        };
+        rebase(path, self.module_path(self.origin), &root)
     }
 }
 

@@ -222,8 +222,6 @@ const NO_ENCODING: &[(&str, &str)] = &[
         "isize",
         "its width depends on the machine: use `i32` or `i64`",
     ),
-    ("u128", "use `[u8; 16]`"),
-    ("i128", "use `[u8; 16]`"),
     ("f32", "keep its bits in a `u32`"),
     ("f64", "keep its bits in a `u64`"),
     ("char", "use `u32` or `String`"),

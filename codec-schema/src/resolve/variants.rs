@@ -6,8 +6,17 @@ use crate::model::{
     Type, Variant,
 };
 
-/// What an enum takes from the one that it extends, since its variants' bytes depend on them.
-const INHERITED_KEYS: &[&str] = &["id_width", "repeat_id", "framed"];
+/// What an enum takes from the one that it extends, unless it says otherwise: all that shapes its bytes.
+const INHERITED_KEYS: &[&str] = &[
+    "format",
+    "version",
+    "max_size",
+    "id_width",
+    "repeat_id",
+    "framed",
+    "max_frame",
+    "limits_in",
+];
 
 /// Bounds what a chain of `extends` can copy.
 const MAX_VARIANTS: usize = 4096;
@@ -76,6 +85,14 @@ fn inherited(
     let mut variants = schemas[base].variants().to_vec();
     for variant in &mut variants {
         variant.inherited_from.get_or_insert(base.module);
+        // The default is for each enum to choose, and spellings are for one that has JSON.
+        let has_json = schemas[id].attrs.has("json");
+        let fields = variant.fields.list.iter_mut().map(|field| &mut field.attrs);
+        for attrs in fields.chain([&mut variant.attrs]) {
+            attrs
+                .0
+                .retain(|attr| attr.key != "default" && (has_json || attr.key != "json"));
+        }
     }
     let attrs = schemas[base]
         .attrs
