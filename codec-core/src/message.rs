@@ -1,0 +1,297 @@
+//! Whole messages: the methods that users call.
+
+use alloc::vec::Vec;
+
+use crate::{
+    Error, ErrorKind, Explanation, Limits, Role,
+    explain::Recorder,
+    format::Format,
+    wire::{
+        self, Decode, Encode, Observer, Reader, Unobserved, View, ViewOf, Writer, faults,
+        layout::Plain, writer::Measure,
+    },
+};
+
+/// A type that is a whole message: one that derives `Codec` and names a `format`.
+pub trait Message: Encode<<Self as Message>::Format> + Sized {
+    /// The format that its methods use, but for those that end in `_as`.
+    type Format: Format;
+
+    /// The codec version that comes first, if it has one.
+    const VERSION: Option<u16> = None;
+
+    /// The size of the largest message, if the type sets one.
+    const MAX_SIZE: Option<usize> = None;
+
+    /// Encodes the value, in one allocation of the exact size.
+    #[inline]
+    fn to_bytes(&self) -> Result<Vec<u8>, Error> {
+        self.to_bytes_as::<Self::Format>()
+    }
+
+    /// Encodes the value in another format.
+    #[inline]
+    fn to_bytes_as<F: Format>(&self) -> Result<Vec<u8>, Error>
+    where
+        Self: Encode<F>,
+    {
+        let measure = measure::<F, Self>(self)?;
+        let mut bytes = Vec::with_capacity(measure.len());
+        bytes.resize(measure.len(), 0);
+        measure.fill(&mut bytes, |cursor| write::<F, Self>(self, cursor))?;
+        Ok(bytes)
+    }
+
+    /// The size of what [`to_bytes`](Self::to_bytes) returns, if it succeeds.
+    #[inline]
+    fn encoded_len(&self) -> usize {
+        let format = Self::Format::default();
+        let version = Self::VERSION.map_or(0, |version| wire::encoded_len(&version, format));
+        wire::encoded_len(self, format).saturating_add(version)
+    }
+
+    /// Appends the encoding. On an error the vector holds what it held.
+    #[inline]
+    fn encode_into(&self, bytes: &mut Vec<u8>) -> Result<(), Error> {
+        let measure = measure::<Self::Format, Self>(self)?;
+        let start = bytes.len();
+        bytes.resize(start + measure.len(), 0);
+        measure
+            .fill(&mut bytes[start..], |cursor| {
+                write::<Self::Format, Self>(self, cursor)
+            })
+            .inspect_err(|_| bytes.truncate(start))
+    }
+
+    /// Encodes the value, and then writes it whole. Nothing is written if it cannot be encoded.
+    #[cfg(feature = "std")]
+    fn write_to(&self, mut writer: impl std::io::Write) -> Result<(), Error> {
+        Ok(writer.write_all(&self.to_bytes()?)?)
+    }
+
+    /// Decodes the whole input, within the default [`Limits`].
+    #[inline]
+    fn from_bytes<'de>(bytes: &'de [u8]) -> Result<Self, Error>
+    where
+        Self: Decode<'de, Self::Format>,
+    {
+        Self::from_bytes_limited(bytes, Limits::new())
+    }
+
+    /// Decodes the whole input in another format.
+    #[inline]
+    fn from_bytes_as<'de, F: Format>(bytes: &'de [u8]) -> Result<Self, Error>
+    where
+        Self: Decode<'de, F>,
+    {
+        Self::from_bytes_limited_as::<F>(bytes, Limits::new())
+    }
+
+    /// Decodes the whole input, within the caller's limits.
+    #[inline]
+    fn from_bytes_limited<'de>(bytes: &'de [u8], limits: Limits) -> Result<Self, Error>
+    where
+        Self: Decode<'de, Self::Format>,
+    {
+        Self::from_bytes_limited_as::<Self::Format>(bytes, limits)
+    }
+
+    /// Decodes the whole input in another format, within the caller's limits.
+    #[inline]
+    fn from_bytes_limited_as<'de, F: Format>(
+        bytes: &'de [u8],
+        limits: Limits,
+    ) -> Result<Self, Error>
+    where
+        Self: Decode<'de, F>,
+    {
+        let mut reader = Reader::new(bytes, limits, Unobserved);
+        read_whole::<F, Self, _, _>(&mut reader, limits, |reader| Self::decode(reader, Plain))
+    }
+
+    /// Decodes a message from the start of the input, and returns the bytes after it too.
+    fn from_prefix<'de>(bytes: &'de [u8]) -> Result<(Self, &'de [u8]), Error>
+    where
+        Self: Decode<'de, Self::Format>,
+    {
+        let limits = Limits::new();
+        let (max_size, own) = max_size::<Self>(limits);
+        let window = &bytes[..bytes.len().min(max_size)];
+        let mut reader = Reader::new(window, limits, Unobserved);
+        let value = read_version::<Self::Format, Self>(&mut reader)
+            .and_then(|()| Self::decode(&mut reader, Plain));
+        // Whatever reached the end of a cut window might have gone on.
+        let at_cut = window.len() < bytes.len()
+            && reader.offset() + reader.remaining().len() == window.len();
+        match value {
+            Ok(value) => Ok((value, &bytes[reader.offset()..])),
+            Err(error) if at_cut && error.kind() == ErrorKind::Truncated => {
+                Err(faults::too_large(max_size, own).at(max_size))
+            }
+            Err(error) => Err(limits.name_in(error, window.len())),
+        }
+    }
+
+    /// Reads to the end of the stream, and decodes all of it. Stops at the size limit.
+    #[cfg(feature = "std")]
+    fn read_from(reader: impl std::io::Read) -> Result<Self, Error>
+    where
+        Self: for<'de> Decode<'de, Self::Format>,
+    {
+        Self::read_from_limited(reader, Limits::new())
+    }
+
+    /// Like [`read_from`](Self::read_from), within the caller's limits.
+    #[cfg(feature = "std")]
+    fn read_from_limited(reader: impl std::io::Read, limits: Limits) -> Result<Self, Error>
+    where
+        Self: for<'de> Decode<'de, Self::Format>,
+    {
+        let (max_size, _) = max_size::<Self>(limits);
+        let mut bytes = Vec::new();
+        std::io::Read::read_to_end(
+            &mut reader.take((max_size as u64).saturating_add(1)),
+            &mut bytes,
+        )?;
+        Self::from_bytes_limited(&bytes, limits)
+    }
+
+    /// Decodes over this value and reuses its buffers. After an error it is some valid value.
+    #[inline]
+    fn decode_in_place<'de>(&mut self, bytes: &'de [u8]) -> Result<(), Error>
+    where
+        Self: Decode<'de, Self::Format>,
+    {
+        self.decode_in_place_limited_as::<Self::Format>(bytes, Limits::new())
+    }
+
+    /// Like [`decode_in_place`](Self::decode_in_place), in any format and within the caller's limits.
+    #[inline]
+    fn decode_in_place_limited_as<'de, F: Format>(
+        &mut self,
+        bytes: &'de [u8],
+        limits: Limits,
+    ) -> Result<(), Error>
+    where
+        Self: Decode<'de, F>,
+    {
+        let mut reader = Reader::new(bytes, limits, Unobserved);
+        read_whole::<F, Self, _, _>(&mut reader, limits, |reader| {
+            self.decode_over(reader, Plain)
+        })
+    }
+
+    /// Checks all that [`from_bytes`](Self::from_bytes) checks, and borrows instead of allocating.
+    #[inline]
+    fn view<'de>(bytes: &'de [u8]) -> Result<ViewOf<'de, Self, Self::Format>, Error>
+    where
+        Self: View<'de, Self::Format>,
+    {
+        Self::view_limited_as::<Self::Format>(bytes, Limits::new())
+    }
+
+    /// Like [`view`](Self::view), in any format and within the caller's limits.
+    #[inline]
+    fn view_limited_as<'de, F: Format>(
+        bytes: &'de [u8],
+        limits: Limits,
+    ) -> Result<ViewOf<'de, Self, F>, Error>
+    where
+        Self: View<'de, F>,
+    {
+        let mut reader = Reader::new(bytes, limits, Unobserved);
+        read_whole::<F, Self, _, _>(&mut reader, limits, |reader| {
+            <Self as View<F>>::view(reader, Plain)
+        })
+    }
+
+    /// Checks the rules that need no chain state. Decoding never does: old blocks break new rules.
+    fn validate(&self) -> Result<(), Error> {
+        self.check_rules()
+    }
+
+    /// Decodes the input and tells what each byte was, up to the first error.
+    fn explain<'de>(bytes: &'de [u8]) -> Explanation
+    where
+        Self: Decode<'de, Self::Format>,
+    {
+        Self::explain_limited_as::<Self::Format>(bytes, Limits::new())
+    }
+
+    /// Like [`explain`](Self::explain), in any format and within the caller's limits.
+    fn explain_limited_as<'de, F: Format>(bytes: &'de [u8], limits: Limits) -> Explanation
+    where
+        Self: Decode<'de, F>,
+    {
+        let mut reader = Reader::new(bytes, limits, Recorder::default());
+        let error =
+            read_whole::<F, Self, _, _>(&mut reader, limits, |reader| Self::decode(reader, Plain))
+                .err();
+        let unread = reader.offset()..reader.offset() + reader.remaining().len();
+        reader.observer.finish(error, unread)
+    }
+}
+
+#[inline(always)]
+fn write<F: Format, M: Message + Encode<F>>(
+    message: &M,
+    writer: &mut impl Writer,
+) -> Result<(), Error> {
+    if let Some(version) = M::VERSION {
+        writer.write(&version, F::default())?;
+    }
+    Encode::<F>::encode(message, writer, Plain)
+}
+
+#[inline(always)]
+fn measure<F: Format, M: Message + Encode<F>>(message: &M) -> Result<Measure, Error> {
+    let mut measure = Measure::default();
+    write::<F, M>(message, &mut measure)?;
+    let max_size = M::MAX_SIZE.unwrap_or(usize::MAX).min(isize::MAX as usize);
+    if measure.len() > max_size {
+        return Err(faults::too_large(max_size, true));
+    }
+    Ok(measure)
+}
+
+/// The size limit in force, and whether it is the type's own.
+#[inline(always)]
+fn max_size<M: Message>(limits: Limits) -> (usize, bool) {
+    match M::MAX_SIZE {
+        Some(own) if own <= limits.max_size() => (own, true),
+        _ => (limits.max_size(), false),
+    }
+}
+
+#[inline(always)]
+fn read_version<F: Format, M: Message>(
+    reader: &mut Reader<'_, impl Observer>,
+) -> Result<(), Error> {
+    if let Some(expected) = M::VERSION {
+        let mut ahead = reader.lookahead();
+        let found: u16 = ahead.read(F::default())?;
+        reader.take(ahead.offset())?;
+        reader.note_as(Role::Version, &found);
+        if found != expected {
+            return Err(faults::unknown_version(found, expected));
+        }
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn read_whole<'de, F: Format, M: Message, T, O: Observer>(
+    reader: &mut Reader<'de, O>,
+    limits: Limits,
+    read: impl FnOnce(&mut Reader<'de, O>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let len = reader.remaining().len();
+    let (max_size, own) = max_size::<M>(limits);
+    if len > max_size {
+        return Err(faults::too_large(max_size, own).at(max_size));
+    }
+    read_version::<F, M>(reader)?;
+    let value = read(reader).map_err(|error| limits.name_in(error, len))?;
+    reader.expect_end("message")?;
+    Ok(value)
+}

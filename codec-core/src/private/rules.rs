@@ -1,0 +1,277 @@
+//! The validity rules that attributes declare.
+
+use alloc::{
+    borrow::{Cow, ToOwned},
+    boxed::Box,
+    collections::{BTreeMap, BTreeSet},
+    format,
+    string::String,
+    vec::Vec,
+};
+use core::{cmp::Ordering, fmt::Write, num::NonZero};
+
+use crate::{
+    Error, OrderedMap, Text,
+    format::Format,
+    wire::{self, Encode, faults::one_of},
+};
+
+/// Inclusive ranges.
+pub type Set<'a> = &'a [(i128, i128)];
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no length",
+    note = "this needs a list, a string or a map"
+)]
+pub trait Length {
+    fn length(&self) -> usize;
+}
+
+#[diagnostic::on_unimplemented(message = "`value` needs an integer of up to 64 bits, not `{Self}`")]
+pub trait Integer {
+    fn integer(&self) -> i128;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`each` needs a list, an array, an `Option` or a map, not `{Self}`"
+)]
+pub trait Each {
+    type Item;
+
+    fn each(&self, check: impl FnMut(&Self::Item) -> Result<(), Error>) -> Result<(), Error>;
+}
+
+#[diagnostic::on_unimplemented(message = "`keys` needs a map, not `{Self}`")]
+pub trait Keys {
+    type Key;
+
+    fn keys(&self, check: impl FnMut(&Self::Key) -> Result<(), Error>) -> Result<(), Error>;
+}
+
+macro_rules! length {
+    ($([$($generics:tt)*] $type:ty),* $(,)?) => {$(
+        impl<$($generics)*> Length for $type {
+            fn length(&self) -> usize {
+                self.len()
+            }
+        }
+    )*};
+}
+
+length! {
+    [] str, [] String, [] Text, [T] [T], [T] Vec<T>, [T, const N: usize] [T; N],
+    [T] BTreeSet<T>, [K, V] BTreeMap<K, V>, [K, V] OrderedMap<K, V>,
+}
+
+macro_rules! length_of_target {
+    ($($type:ty $(: $bound:path)?),*) => {$(
+        impl<T: Length + ?Sized $(+ $bound)?> Length for $type {
+            fn length(&self) -> usize {
+                T::length(self)
+            }
+        }
+    )*};
+}
+
+length_of_target!(&T, Box<T>, alloc::rc::Rc<T>, Cow<'_, T>: ToOwned);
+#[cfg(target_has_atomic = "ptr")]
+length_of_target!(alloc::sync::Arc<T>);
+
+macro_rules! integer {
+    ($($int:ty),*) => {$(
+        impl Integer for $int {
+            fn integer(&self) -> i128 {
+                (*self).into()
+            }
+        }
+
+        impl Integer for NonZero<$int> {
+            fn integer(&self) -> i128 {
+                self.get().into()
+            }
+        }
+    )*};
+}
+
+integer!(u8, u16, u32, u64, i8, i16, i32, i64);
+
+fn indexed<T>(
+    items: impl Iterator<Item = T>,
+    field: &'static str,
+    mut check: impl FnMut(T) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut items = items.enumerate();
+    items.try_for_each(|(index, item)| {
+        check(item).map_err(|error| error.in_field(field).at_index(index))
+    })
+}
+
+macro_rules! each {
+    ($([$($generics:tt)*] $type:ty, $field:literal, |$this:ident| $items:expr;)*) => {$(
+        impl<T, $($generics)*> Each for $type {
+            type Item = T;
+
+            fn each(&self, check: impl FnMut(&T) -> Result<(), Error>) -> Result<(), Error> {
+                let $this = self;
+                indexed($items, $field, check)
+            }
+        }
+    )*};
+}
+
+each! {
+    [] Vec<T>, "", |list| list.iter();
+    [] Box<[T]>, "", |list| list.iter();
+    [const N: usize] [T; N], "", |array| array.iter();
+    [] BTreeSet<T>, "", |set| set.iter();
+    [K] BTreeMap<K, T>, "value", |map| map.values();
+    [K] OrderedMap<K, T>, "value", |map| map.iter().map(|entry| &entry.1);
+}
+
+impl<T> Each for Option<T> {
+    type Item = T;
+
+    fn each(&self, check: impl FnMut(&T) -> Result<(), Error>) -> Result<(), Error> {
+        self.as_ref().map_or(Ok(()), check)
+    }
+}
+
+impl<K, V> Keys for BTreeMap<K, V> {
+    type Key = K;
+
+    fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {
+        indexed(BTreeMap::keys(self), "key", check)
+    }
+}
+
+impl<K, V> Keys for OrderedMap<K, V> {
+    type Key = K;
+
+    fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {
+        indexed(self.iter().map(|entry| &entry.0), "key", check)
+    }
+}
+
+pub fn nonzero<F: Format, T: Encode<F>>(value: &T, rule: &'static str) -> Result<(), Error> {
+    if wire::to_vec(value, F::default())?
+        .iter()
+        .all(|&byte| byte == 0)
+    {
+        return Err(Error::broken_rule(rule, "the value is zero"));
+    }
+    Ok(())
+}
+
+pub fn nonempty(value: &impl Length, rule: &'static str) -> Result<(), Error> {
+    if value.length() == 0 {
+        return Err(Error::broken_rule(rule, "the value is empty")
+            .with_hint("expected a length of at least 1"));
+    }
+    Ok(())
+}
+
+pub fn required<T>(value: &Option<T>, rule: &'static str) -> Result<(), Error> {
+    if value.is_none() {
+        return Err(Error::broken_rule(rule, "a required value is absent"));
+    }
+    Ok(())
+}
+
+pub fn length(value: &impl Length, set: Set<'_>, rule: &'static str) -> Result<(), Error> {
+    within("length", value.length() as i128, set, rule)
+}
+
+pub fn value(value: &impl Integer, set: Set<'_>, rule: &'static str) -> Result<(), Error> {
+    within("value", value.integer(), set, rule)
+}
+
+pub fn size<F: Format, T: Encode<F>>(
+    value: &T,
+    set: Set<'_>,
+    rule: &'static str,
+) -> Result<(), Error> {
+    within(
+        "encoded size",
+        wire::encoded_len(value, F::default()) as i128,
+        set,
+        rule,
+    )
+}
+
+fn within(what: &str, found: i128, set: Set<'_>, rule: &'static str) -> Result<(), Error> {
+    if set.iter().any(|&(low, high)| (low..=high).contains(&found)) {
+        return Ok(());
+    }
+    let expected = one_of(set.iter().map(|&range| match range {
+        (i128::MIN, high) => format!("at most {high}"),
+        (low, i128::MAX) => format!("at least {low}"),
+        (low, high) if low == high => format!("{low}"),
+        (low, high) => format!("{low} to {high}"),
+    }));
+    Err(
+        Error::broken_rule(rule, format_args!("{what} {found} is not allowed"))
+            .with_hint(format_args!("expected {expected}")),
+    )
+}
+
+/// What a list's items owe each other.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    Sorted,
+    Ascending,
+    Unique,
+}
+
+pub fn itself<T>(item: &T) -> Result<&T, Error> {
+    Ok(item)
+}
+
+pub fn encoded<F: Format, T: Encode<F>>(item: &T) -> Result<Vec<u8>, Error> {
+    wire::to_vec(item, F::default())
+}
+
+pub fn order<'a, F: Format, T: Encode<F>, K: Ord>(
+    items: &'a [T],
+    key: impl Fn(&'a T) -> Result<K, Error>,
+    order: Order,
+    rule: &'static str,
+) -> Result<(), Error> {
+    if items.len() < 2 {
+        return Ok(());
+    }
+    let mut keys = Vec::with_capacity(items.len());
+    for (index, item) in items.iter().enumerate() {
+        keys.push((key(item).map_err(|error| error.at_index(index))?, index));
+    }
+    if order == Order::Unique {
+        keys.sort_unstable();
+    }
+    for pair in keys.windows(2) {
+        let relation = match pair[0].0.cmp(&pair[1].0) {
+            Ordering::Greater => "sorts before",
+            Ordering::Equal if order != Order::Sorted => "repeats",
+            _ => continue,
+        };
+        let show = |index: usize| {
+            Ok::<_, Error>(format!(
+                "item {index} ({})",
+                short_hex(&encoded::<F, T>(&items[index])?)
+            ))
+        };
+        let message = format!("{} {relation} {}", show(pair[1].1)?, show(pair[0].1)?);
+        return Err(Error::broken_rule(rule, message));
+    }
+    Ok(())
+}
+
+fn short_hex(bytes: &[u8]) -> String {
+    const SHOWN: usize = 48;
+    let mut text = String::from("0x");
+    for byte in bytes.iter().take(SHOWN) {
+        let _ = write!(text, "{byte:02x}");
+    }
+    if bytes.len() > SHOWN {
+        text.push('…');
+    }
+    text
+}

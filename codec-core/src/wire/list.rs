@@ -1,0 +1,203 @@
+//! Lists: the count, its checks, and the loop over the items.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::{
+    Decode, Encode, Layout, Observer, Reader, Shape, Writer, faults, field, layout::Options,
+    shape::Size,
+};
+use crate::{Error, Role, error::Segment, format::Format};
+
+/// Writes a count and the items.
+#[inline(always)]
+pub fn write_list<F: Format, T: Encode<F>, L: Layout, W: Writer>(
+    items: &[T],
+    writer: &mut W,
+    layout: L,
+) -> Result<(), Error> {
+    layout.write_len::<F, W>(writer, F::SPEC.count, items.len())?;
+    if const { Size::of_item::<F, T, L::Inner>().min == 0 } {
+        write_each::<F, T, L::Inner, W>(items, writer)?;
+    } else {
+        T::encode_items(items, writer, layout.inner())?;
+    }
+    if L::REST {
+        writer.end_here();
+    }
+    Ok(())
+}
+
+/// Writes the items of a list, refusing one that takes no bytes.
+#[inline]
+pub fn write_each<'a, F: Format, T: Encode<F> + 'a, L: Layout, W: Writer>(
+    items: impl IntoIterator<Item = &'a T>,
+    writer: &mut W,
+) -> Result<(), Error> {
+    for (index, item) in items.into_iter().enumerate() {
+        let before = writer.position();
+        field::write::<F, T, L, W>(writer, item, L::default())
+            .map_err(|error| error.at_index(index))?;
+        if W::WRITES && writer.position() == before {
+            return Err(faults::zero_width());
+        }
+    }
+    Ok(())
+}
+
+#[inline(always)]
+pub fn write_items<F: Format, T: Encode<F>, L: Layout, W: Writer>(
+    items: &[T],
+    writer: &mut W,
+    layout: L,
+) -> Result<(), Error> {
+    if const { !W::WRITES && Size::of_field::<F, T, L>().fixed } {
+        let each = const { Size::of_field::<F, T, L>().min };
+        writer.count(if usize::BITS < 64 {
+            each.saturating_mul(items.len())
+        } else {
+            each.wrapping_mul(items.len())
+        });
+        return Ok(());
+    }
+    for (index, item) in items.iter().enumerate() {
+        field::write::<F, T, L, W>(writer, item, layout).map_err(|error| error.at_index(index))?;
+    }
+    Ok(())
+}
+
+/// A list of `T` whose count has been read, checked and paid for.
+pub struct Open<F, T, L> {
+    /// Unknown, and 0, for a `rest` list.
+    count: usize,
+    /// How many items the input can hold: `count`, unless it is cut short.
+    pub room: usize,
+    layout: L,
+    items: PhantomData<(F, T)>,
+}
+
+impl<F: Format, T: Shape<F>, L: Layout> Open<F, T, L> {
+    const ITEM: Size = Size::of_item::<F, T, L::Inner>();
+
+    #[inline(always)]
+    pub fn read(reader: &mut Reader<'_, impl Observer>, layout: L) -> Result<Self, Error> {
+        let start = reader.offset();
+        let count = if L::REST {
+            0
+        } else {
+            layout.read_len::<F>(reader, F::SPEC.count, Role::Count)?
+        };
+        let left = reader.remaining().len();
+        let mut room = count;
+        if const { Self::ITEM.fixed && Self::ITEM.min == 0 } && count > 0 {
+            return Err(faults::zero_width().at(start));
+        }
+        let least = Self::ITEM.min.max(1);
+        if count.checked_mul(least).is_none_or(|needed| needed > left) {
+            if Self::ITEM.fixed || count > left {
+                return Err(faults::count_past_end(start, count, least, left));
+            }
+            // The input is cut inside an item. Reading on fails there, which tells more.
+            room = left / least;
+        }
+        reader.charge::<T>(room)?;
+        Ok(Self {
+            count,
+            room,
+            layout,
+            items: PhantomData,
+        })
+    }
+
+    /// Steps over the items at once, if any bytes are valid for them, and returns their count.
+    #[inline(always)]
+    pub fn skip_opaque(&self, reader: &mut Reader<'_>) -> Result<Option<usize>, Error> {
+        if const { Self::ITEM.opaque && !L::REST } {
+            reader.take(self.count * Self::ITEM.min)?;
+            return Ok(Some(self.count));
+        }
+        Ok(None)
+    }
+
+    /// Calls `read_item` with each index, and returns the count.
+    #[inline(always)]
+    pub fn each<'de, O: Observer>(
+        self,
+        reader: &mut Reader<'de, O>,
+        mut read_item: impl FnMut(&mut Reader<'de, O>, usize) -> Result<(), Error>,
+    ) -> Result<usize, Error> {
+        let start = reader.offset();
+        if !Self::ITEM.opaque {
+            reader.descend()?;
+        }
+        let mut index = 0;
+        while if L::REST {
+            !reader.remaining().is_empty()
+        } else {
+            index < self.count
+        } {
+            if L::REST {
+                reader.charge::<T>(1)?;
+            }
+            let before = reader.offset();
+            reader.enter(Segment::Index(index));
+            read_item(reader, index).map_err(|error| error.at_index(index))?;
+            reader.leave();
+            if Self::ITEM.min == 0 && reader.offset() == before {
+                return Err(faults::zero_width().at(before));
+            }
+            index += 1;
+        }
+        if !Self::ITEM.opaque {
+            reader.ascend();
+        }
+        if L::REST {
+            self.layout
+                .check_len(index as u64, F::SPEC.count)
+                .map_err(|error| error.at(start))?;
+        }
+        Ok(index)
+    }
+}
+
+#[inline(always)]
+pub fn read_vec<'de, F: Format, T: Decode<'de, F>, L: Layout, O: Observer>(
+    reader: &mut Reader<'de, O>,
+    layout: L,
+) -> Result<Vec<T>, Error> {
+    let list = Open::<F, T, L>::read(reader, layout)?;
+    let mut items = Vec::with_capacity(list.room);
+    list.each(reader, |reader, _| {
+        items.push(field::read::<F, T, _, O>(reader, layout.inner())?);
+        Ok(())
+    })?;
+    Ok(items)
+}
+
+#[inline(always)]
+pub fn read_vec_over<'de, F: Format, T: Decode<'de, F>, L: Layout, O: Observer>(
+    items: &mut Vec<T>,
+    reader: &mut Reader<'de, O>,
+    layout: L,
+) -> Result<(), Error> {
+    let list = Open::<F, T, L>::read(reader, layout)?;
+    let room = list.room;
+    let count = list.each(reader, |reader, index| match items.get_mut(index) {
+        Some(item) => field::read_over::<F, T, _, O>(reader, item, layout.inner()),
+        None => append::<F, T, L::Inner, O>(items, room, reader),
+    })?;
+    items.truncate(count);
+    Ok(())
+}
+
+/// Out of line, so that the loop over the reused items stays small.
+#[inline(never)]
+fn append<'de, F: Format, T: Decode<'de, F>, L: Options, O: Observer>(
+    items: &mut Vec<T>,
+    room: usize,
+    reader: &mut Reader<'de, O>,
+) -> Result<(), Error> {
+    items.reserve_exact(room.saturating_sub(items.len()));
+    items.push(field::read::<F, T, L, O>(reader, L::default())?);
+    Ok(())
+}

@@ -1,0 +1,4 @@
+//! The manual's pages, so that each Rust example in them runs as a test.
+
+#[doc = include_str!("../../README.md")]
+struct Readme;
