@@ -45,6 +45,8 @@ pub mod json;
 mod limits;
 mod message;
 mod ordered_map;
+#[cfg(feature = "quilibrium")]
+pub mod quilibrium;
 #[doc(hidden)]
 pub mod schema_prelude;
 mod text;
