@@ -11,14 +11,17 @@ pub fn decl(schemas: &Schemas, decl: &Decl, faults: &mut Faults) {
     numbers(attrs, faults);
     needs(attrs, "no_recursion", "type_id", faults);
     needs(attrs, "max_frame", "framed", faults);
-    excludes(attrs, "transparent", &["type_id", "framed"], faults);
+    needs(attrs, "version", "format", faults);
+    needs(attrs, "max_size", "format", faults);
+    excludes(attrs, "transparent", &["type_id"], faults);
     match &decl.body {
         Body::Struct(fields) => {
             let on_wire = fields
                 .list
                 .iter()
-                .filter(|field| !field.attrs.has("skip"))
+                .filter(|field| field.carries_data())
                 .count();
+            needs(attrs, "framed", "type_id", faults);
             if let Some(attr) = attrs.get("transparent").filter(|_| on_wire != 1) {
                 faults.add(
                     attr.span,
@@ -37,6 +40,24 @@ pub fn decl(schemas: &Schemas, decl: &Decl, faults: &mut Faults) {
         }
         _ => {}
     }
+    let told_by_payload = decl
+        .variants()
+        .iter()
+        .filter(|variant| !variant.attrs.has("type_id"));
+    for payload in told_by_payload.filter_map(|variant| variant.fields.payload()) {
+        let changes_bytes = ["inline", "framed", "tail", "skip", "with"]
+            .iter()
+            .chain(LENGTH_KEYS);
+        for attr in changes_bytes.filter_map(|key| payload.attrs.get(key)) {
+            faults.add(
+                attr.span,
+                format!(
+                    "`{}` on a payload needs a `type_id` on its variant",
+                    attr.key
+                ),
+            );
+        }
+    }
     for fields in decl.field_lists() {
         last_fields(fields, faults);
         fields
@@ -49,15 +70,21 @@ pub fn decl(schemas: &Schemas, decl: &Decl, faults: &mut Faults) {
 fn field(schemas: &Schemas, field: &Field, faults: &mut Faults) {
     let attrs = &field.attrs;
     numbers(attrs, faults);
+    let others = attrs
+        .iter()
+        .map(|attr| attr.key.as_str())
+        .filter(|key| !matches!(*key, "doc" | "skip"));
+    excludes(attrs, "skip", &others.collect::<Vec<_>>(), faults);
+    excludes(attrs, "rest", &["framed", "len"], faults);
     excludes(
         attrs,
-        "skip",
-        &[
-            "inline", "framed", "len", "min_len", "max_len", "rest", "tail", "with", "constant",
-        ],
+        "with",
+        &["inline", "rest", "tail", "holds", "constant"],
         faults,
     );
-    excludes(attrs, "rest", &["framed", "len", "tail"], faults);
+    if !attrs.has("framed") {
+        excludes(attrs, "with", LENGTH_KEYS, faults);
+    }
     if let (Some(min), Some(max), Some(attr)) = (
         attrs.integer("min_len"),
         attrs.integer("max_len"),
@@ -133,7 +160,7 @@ fn last_fields(fields: &Fields, faults: &mut Faults) {
     let on_wire: Vec<_> = fields
         .list
         .iter()
-        .filter(|field| !field.attrs.has("skip"))
+        .filter(|field| field.carries_data())
         .collect();
     for [field, next] in on_wire.array_windows() {
         if let Some(attr) = field.attrs.get("rest") {

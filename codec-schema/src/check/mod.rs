@@ -2,6 +2,7 @@
 
 mod cycles;
 mod ids;
+mod json;
 mod keys;
 mod names;
 mod shapes;
@@ -20,6 +21,7 @@ pub fn all(schemas: &Schemas, faults: &mut Faults) {
         names::members(decl, faults);
         ids::variants(schemas, decl, faults);
         keys::decl(schemas, decl, faults);
+        json::decl(decl, faults);
     }
     cycles::sizes(schemas, faults);
     shapes::in_each_format(schemas, faults);

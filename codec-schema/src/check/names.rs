@@ -85,7 +85,7 @@ fn entry(name: &Name) -> (String, Span) {
     (names::escape(&name.text), name.span)
 }
 
-fn distinct(kind: &str, names: impl Iterator<Item = (String, Span)>, faults: &mut Faults) {
+pub fn distinct(kind: &str, names: impl Iterator<Item = (String, Span)>, faults: &mut Faults) {
     let mut seen = BTreeMap::new();
     for (name, span) in names {
         match seen.get(&name) {

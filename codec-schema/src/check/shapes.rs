@@ -64,7 +64,7 @@ impl<'a> Layouts<'a> {
         let open = fixed_point(schemas.ids(), |id, open| {
             members[&id]
                 .iter()
-                .filter_map(|members| members.last())
+                .filter_map(|members| members.iter().rfind(|member| member.field.carries_data()))
                 .any(|last| is_open(schemas, &last.shape, open))
         });
         Self {
@@ -85,7 +85,9 @@ impl<'a> Layouts<'a> {
                 Shape::Optional(Absence::Tail, inner) => inner,
                 _ => shape,
             };
-            if let Some(next) = members.get(index + 1)
+            if let Some(next) = members[index + 1..]
+                .iter()
+                .find(|next| next.field.carries_data())
                 && !field.attrs.has("rest")
                 && self.is_open(inner)
             {

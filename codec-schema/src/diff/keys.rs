@@ -6,7 +6,7 @@ use crate::parse::keys::{RULES, contains};
 use crate::wire::{self, Constant};
 
 /// The keys by which a field refuses some values of its type.
-const FIELD_LIMITS: &[&str] = &["min_len", "max_len", "max_frame", "constant"];
+const FIELD_LIMITS: &[&str] = &["min_len", "max_len", "constant"];
 
 pub fn restricts(field: &Attrs) -> bool {
     FIELD_LIMITS.iter().any(|key| field.has(key))
@@ -71,7 +71,7 @@ pub fn compare_field(old: &Attrs, new: &Attrs, member: Option<&str>, findings: &
         member,
         findings,
     };
-    for key in ["min_len", "max_len", "max_frame"] {
+    for key in ["min_len", "max_len"] {
         keys.limit(key, Reach::Everywhere);
     }
     keys.note("constant", Reach::Everywhere, |_, new| {

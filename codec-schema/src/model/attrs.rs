@@ -42,6 +42,14 @@ impl Attr {
         REPEATABLE.contains(&key)
     }
 
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        let list = match &self.value {
+            Value::List(attrs) => Some(attrs),
+            _ => None,
+        };
+        list.into_iter().flat_map(Attrs::iter)
+    }
+
     pub fn text(&self) -> Option<&str> {
         match &self.value {
             Value::Text(text) | Value::Word(text) => Some(text),
@@ -98,10 +106,7 @@ impl Attr {
 
     /// What stands between its parentheses.
     pub fn arguments(&self, speller: &impl Speller) -> Vec<String> {
-        match &self.value {
-            Value::List(attrs) => attrs.iter().map(|attr| attr.spell(speller)).collect(),
-            _ => Vec::new(),
-        }
+        self.children().map(|attr| attr.spell(speller)).collect()
     }
 }
 

@@ -117,6 +117,12 @@ pub struct Constant {
     pub attrs: Attrs,
 }
 
+impl Field {
+    pub fn carries_data(&self) -> bool {
+        !self.attrs.has("skip") && self.ty.target() != Target::Builtin(Builtin::Phantom)
+    }
+}
+
 impl Fields {
     /// The one type that a newtype or a variant wraps.
     pub fn payload(&self) -> Option<&Field> {
@@ -148,7 +154,7 @@ impl Decl {
     /// The one field on the wire of a `transparent` struct.
     pub fn transparent_field(&self) -> Option<&Field> {
         self.attrs.get("transparent")?;
-        self.fields().find(|field| !field.attrs.has("skip"))
+        self.fields().find(|field| field.carries_data())
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {

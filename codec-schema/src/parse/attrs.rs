@@ -47,7 +47,7 @@ impl Parser<'_> {
         let span = node.span;
         Some(match (grammar, &node.data) {
             (_, Data::Bool(false)) => Value::Off,
-            (G::Flag | G::Rule | G::OrderRule | G::Table(_), Data::Bool(true)) => Value::On,
+            (G::Flag | G::Rule | G::OrderRule | G::FlagOrTable(_), Data::Bool(true)) => Value::On,
             (G::Flag, _) => return self.mismatch(&node, "`true` or `false`"),
             (G::Text, _) | (G::Rule | G::OrderRule, Data::String(_)) => {
                 Value::Text(self.string(node)?.text)
@@ -62,12 +62,10 @@ impl Parser<'_> {
             (G::Type, _) => Value::Type(self.rust(node, |cursor| cursor.ty())?),
             (G::Spelling, _) => Value::Spelling(self.rust(node, |cursor| cursor.ty())?),
             (G::Predicates, _) => Value::Text(self.rust(node, |cursor| cursor.predicates())?),
-            (G::OrderRule, _) => self.nested(node, keys::ORDER)?,
-            (G::Table(known), _) => self.nested(node, known)?,
-            (G::Rules, _) => match self.nested(node, keys::RULES)? {
-                Value::On => Value::Off,
-                rules => rules,
-            },
+            (G::OrderRule, _) => self.nested(node, keys::ORDER, Value::On)?,
+            (G::FlagOrTable(known), _) => self.nested(node, known, Value::On)?,
+            (G::Table(known), _) => self.nested(node, known, Value::Off)?,
+            (G::Rules, _) => self.nested(node, keys::RULES, Value::Off)?,
             (G::SetRule, Data::Table(_)) => self.membership(node)?,
             (G::SetRule, _) => {
                 let value = self.value(node, G::Set)?;
@@ -108,11 +106,11 @@ impl Parser<'_> {
         None
     }
 
-    fn nested(&mut self, node: Node, known: Keys) -> Option<Value> {
+    fn nested(&mut self, node: Node, known: Keys, if_empty: Value) -> Option<Value> {
         let table = self.table(node)?;
         let attrs = self.attrs(table, &[known]);
-        Some(if attrs.0.is_empty() {
-            Value::On
+        Some(if attrs.iter().next().is_none() {
+            if_empty
         } else {
             Value::List(attrs)
         })

@@ -26,15 +26,17 @@ pub enum Grammar {
     SetRule,
     /// A table of [`RULES`].
     Rules,
-    /// `true`, or a table of these keys.
+    /// A table of these keys.
     Table(Keys),
+    /// `true`, or a table of these keys.
+    FlagOrTable(Keys),
     /// A table from names to paths.
     Functions,
 }
 
 use Grammar::{
-    Choice, Expr, Flag, Functions, Identifier, OrderRule, Path, Predicates, Rule, Rules, Set,
-    SetRule, Spelling, Table, Text, Type, Width,
+    Choice, Expr, Flag, FlagOrTable, Functions, Identifier, OrderRule, Path, Predicates, Rule,
+    Rules, Set, SetRule, Spelling, Table, Text, Type, Width,
 };
 
 const FORMATS: &[&str] = &["avalanche", "quilibrium", "sia", "rivbin"];
@@ -72,7 +74,7 @@ pub const TYPE: Keys = &[
     ("crate", Path),
     ("bound", Predicates),
     ("display", Flag),
-    ("json", Table(TYPE_JSON)),
+    ("json", FlagOrTable(TYPE_JSON)),
     ("derive", Path),
     ("debug", Flag),
     ("arbitrary", Flag),
@@ -106,7 +108,6 @@ pub const FIELD: Keys = &[
     ("len", Width(&["u8", "u16", "u32", "u64"])),
     ("min_len", Expr),
     ("max_len", Expr),
-    ("max_frame", Expr),
     ("rest", Flag),
     ("tail", Flag),
     ("skip", Flag),

@@ -226,7 +226,16 @@ impl FieldPrinter<'_> {
     /// `self` becomes the field `self_`, and stays `self` in JSON.
     fn with_json_name(&self, field: &Field) -> Attrs {
         let mut attrs = Attrs::default();
-        if self.json && names::is_path_keyword(&field.name.text) {
+        let flattened = field
+            .attrs
+            .all("json")
+            .flat_map(Attr::children)
+            .any(|option| option.key == "flatten");
+        if self.json
+            && names::is_path_keyword(&field.name.text)
+            && field.carries_data()
+            && !flattened
+        {
             let attr = |key: &str, value| Attr {
                 key: key.into(),
                 span: field.name.span,

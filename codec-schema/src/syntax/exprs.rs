@@ -173,6 +173,9 @@ impl Cursor<'_> {
         while texts.is_empty() || self.eat("|") {
             let start = self.offset();
             let (text, range) = self.range()?;
+            if text == ".." {
+                return Err((self.span_from(start), "this range has no bound".into()));
+            }
             if range.is_some_and(|(low, high)| low > high) {
                 return Err((self.span_from(start), "this range is empty".into()));
             }

@@ -78,6 +78,12 @@ struct Lowering<'a> {
 
 const MAX_DEPTH: usize = 4;
 
+/// With any of these on its field, a transparent type keeps its holder's keys to itself.
+const LAYOUT_KEYS: &[&str] = &[
+    "inline", "framed", "len", "min_len", "max_len", "rest", "tail", "with", "constant", "holds",
+    "format",
+];
+
 /// What a field's keys say about the value in it.
 #[derive(Clone, Copy, PartialEq)]
 struct Place {
@@ -321,7 +327,7 @@ impl<'a> Lowering<'a> {
         if place != Place::PLAIN
             && self.depth < MAX_DEPTH
             && let Some(field) = decl.transparent_field()
-            && field.attrs.iter().all(|attr| attr.key == "doc")
+            && !LAYOUT_KEYS.iter().any(|key| field.attrs.has(key))
             && args.is_empty()
         {
             return Self {

@@ -317,7 +317,7 @@ fn a_width_is_that_of_the_format() {
     check_in(&sia, &[("[u8; 20]", "[u16; 20]")], Breaking, "type changed");
     // A part that nothing here holds may be used in any.
     check_in(
-        &sia.replace("format = \"sia\"", ""),
+        r#"struct = [{ name = "Part", type = "u32" }]"#,
         &[("u32", "u64")],
         Breaking,
         "type changed",

@@ -46,6 +46,7 @@ fields = [
     value_out_of_range: r#"
 [[struct]]
 name = "Limits"
+format = "sia"
 version = 65536
 fields = [
   { name = "a", type = "Vec<u8>", min_len = 9, max_len = 3 },
@@ -249,10 +250,34 @@ type = "Option<()>"
 name = "Pair"
 transparent = true
 no_recursion = true
+version = 0
 fields = [
   { name = "a", type = "u8", max_len = 3 },
   { name = "b", type = "Vec<u8>", rest = true, framed = true },
+  { name = "c", type = "u8", skip = true, nonzero = true },
 ]
+
+[[struct]]
+name = "Ping"
+type_id = 1
+
+[[enum]]
+name = "Packet"
+variants = [{ name = "Ping", type = "Ping", field = { inline = true } }]
+"#,
+    json_out_of_place: r#"
+[[struct]]
+name = "Transfer"
+json = { tag = "kind" }
+fields = [
+  { name = "amount", type = "u64" },
+  { name = "value", type = "u64", json = { name = "amount" } },
+  { name = "rest", type = "Slot", json = { flatten = true, default = true } },
+]
+
+[[enum]]
+name = "Slot"
+variants = [{ name = "Full", type_id = 0, type = "u8", json = { null = true } }]
 "#,
     bad_extension: r#"
 [[struct]]

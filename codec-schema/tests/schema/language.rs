@@ -60,7 +60,7 @@ fn fragments_take_the_names_defaults_and_patches_of_their_includer() {
     let shared = r#"
         [[struct]]
         name = "Tx"
-        json = { tag = "t" }
+        json = { context = "enter" }
         fields = [{ name = "memo", type = "Memo", length = "1.." }]"#;
     let patches =
         r#"extend = [{ name = "Tx", type_id = 1, fields = [{ name = "fee", type = "u64" }] }]"#;

@@ -1,0 +1,5 @@
+//! Generates the fork's types.
+
+fn main() -> Result<(), codec_schema::Error> {
+    codec_schema::build(["schemas/fork.toml"])
+}
