@@ -36,6 +36,8 @@ extern crate self as codec_core;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "avalanche")]
+pub mod avalanche;
 mod error;
 pub mod explain;
 pub mod format;

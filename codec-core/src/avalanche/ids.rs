@@ -1,0 +1,25 @@
+//! Identifiers and addresses, and the IDs that derive from others.
+
+use super::hash;
+
+include!("generated/ids.rs");
+
+impl Id {
+    /// All zeros: the ID of the P-Chain and of the primary network.
+    pub const ZERO: Self = Self([0; 32]);
+}
+
+impl NodeId {
+    /// The ID of the node that holds this certificate, given in DER.
+    pub fn from_certificate(certificate: &[u8]) -> Self {
+        Self(hash::short(certificate))
+    }
+}
+
+impl UtxoId {
+    /// The ID that a node keeps the UTXO under, also called its input ID.
+    pub fn id(&self) -> Id {
+        let index = u64::from(self.output_index).to_be_bytes();
+        Id(hash::sha256(&[&index, &self.tx_id.0]))
+    }
+}

@@ -1,0 +1,52 @@
+//! Avalanche's messages, also as Metal and Camino share them.
+//!
+//! | module | holds |
+//! | --- | --- |
+//! | [`x`], [`p`], [`c`] | the transactions, UTXOs and blocks of each chain |
+//! | [`warp`] | messages between chains, and their payloads |
+//! | [`proposervm`] | the wrapper around a chain's blocks |
+//! | [`secp256k1fx`], [`nftfx`], [`propertyfx`] | the outputs, inputs and operations that the chains share |
+//! | [`cb58`], [`api_hex`] | the checksummed spellings of bytes |
+
+#[macro_use]
+mod macros;
+
+pub mod c;
+pub mod mainnet;
+pub mod nftfx;
+pub mod p;
+pub mod propertyfx;
+pub mod proposervm;
+pub mod secp256k1fx;
+pub mod warp;
+pub mod x;
+
+#[cfg(feature = "bls")]
+mod bls;
+mod explain;
+mod hash;
+mod ids;
+#[cfg(feature = "json")]
+mod json;
+#[cfg(feature = "sign")]
+mod keys;
+mod order;
+mod rules;
+#[cfg(feature = "sign")]
+mod spending;
+mod text;
+
+#[cfg(feature = "bls")]
+pub use bls::BlsSecretKey;
+pub use ids::*;
+#[cfg(feature = "sign")]
+pub use keys::{PublicKey, SecretKey};
+#[cfg(feature = "sign")]
+pub use spending::Spending;
+pub use text::{
+    address::{Chain, ChainAddress},
+    api_hex, cb58,
+    prefix::{Hrp, Network, Prefixes},
+};
+
+include!("generated/catalog.rs");

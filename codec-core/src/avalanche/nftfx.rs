@@ -1,0 +1,3 @@
+//! Non-fungible tokens of the X-Chain.
+
+include!("generated/nftfx.rs");

@@ -1,0 +1,5 @@
+//! Fungible assets, held by secp256k1 keys.
+
+mod owners;
+
+include!("../generated/secp256k1fx.rs");

@@ -1,0 +1,37 @@
+//! The ways in which Avalanche writes bytes as text.
+//!
+//! No error here repeats its input, which may be a secret key pasted into the wrong place.
+
+pub(super) mod address;
+pub mod api_hex;
+mod base58;
+pub mod cb58;
+mod newtypes;
+pub(super) mod prefix;
+
+use alloc::{string::String, vec::Vec};
+
+use super::hash;
+use crate::{Error, ErrorKind};
+
+const CHECKSUM_LEN: usize = 4;
+
+#[cold]
+pub(super) fn bad_text(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Text, message.into())
+}
+
+fn with_checksum(bytes: &[u8]) -> Vec<u8> {
+    [bytes, &hash::checksum(bytes)].concat()
+}
+
+/// The bytes before the checksum, if it is theirs.
+fn strip_checksum<'a>(form: &str, checked: &'a [u8]) -> Result<&'a [u8], Error> {
+    match checked.split_last_chunk::<CHECKSUM_LEN>() {
+        Some((bytes, checksum)) if *checksum == hash::checksum(bytes) => Ok(bytes),
+        Some(_) => Err(bad_text(alloc::format!("the {form} checksum is wrong"))),
+        None => Err(bad_text(alloc::format!(
+            "too short to end in the {form} checksum of 4 bytes"
+        ))),
+    }
+}

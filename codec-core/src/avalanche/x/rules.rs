@@ -1,0 +1,145 @@
+//! The X-Chain's rules that span several fields, in the order that the node checks them.
+
+use alloc::{
+    collections::{BTreeMap, BTreeSet},
+    format,
+};
+
+use super::{
+    BaseTx, CreateAssetTx, ExportTx, ImportTx, OperationTx, TransferableInput, TransferableOutput,
+    Tx,
+};
+use crate::{
+    Error, Message, Text,
+    avalanche::{
+        Id,
+        rules::{self, Verdict, broken, each, within},
+    },
+};
+
+pub(super) fn base(base: &BaseTx) -> Verdict {
+    memo_and_outputs(base)?;
+    rules::inputs("inputs", &base.inputs)?;
+    funds(base, &[], &[])
+}
+
+pub(super) fn import(tx: &ImportTx) -> Verdict {
+    within("base", || memo_and_outputs(&tx.base))?;
+    within("base", || rules::inputs("inputs", &tx.base.inputs))?;
+    rules::inputs("imported_inputs", &tx.imported_inputs)?;
+    funds(&tx.base, &tx.imported_inputs, &[])
+}
+
+pub(super) fn export(tx: &ExportTx) -> Verdict {
+    within("base", || memo_and_outputs(&tx.base))?;
+    rules::outputs("exported_outputs", &tx.exported_outputs)?;
+    within("base", || rules::inputs("inputs", &tx.base.inputs))?;
+    funds(&tx.base, &[], &tx.exported_outputs)
+}
+
+fn memo_and_outputs(base: &BaseTx) -> Verdict {
+    rules::memo(&base.memo)?;
+    rules::outputs("outputs", &base.outputs)
+}
+
+/// No asset is paid out beyond what is spent of it. The fee is taken as 0.
+fn funds(
+    base: &BaseTx,
+    imported: &[TransferableInput],
+    exported: &[TransferableOutput],
+) -> Verdict {
+    let outputs = base.outputs.iter().chain(exported);
+    let paid = totals(
+        "outputs",
+        outputs.map(|output| (output.asset_id, output.amount())),
+    )?;
+    let inputs = base.inputs.iter().chain(imported);
+    let spent = totals(
+        "inputs",
+        inputs.map(|input| (input.asset_id, input.amount())),
+    )?;
+    for (asset, paid) in paid {
+        let spent = spent.get(&asset).copied().unwrap_or(0);
+        if paid > spent {
+            let message = format!("the outputs pay {paid} of {asset}, but the inputs hold {spent}");
+            return Err(Error::broken_rule("insufficient-funds", message));
+        }
+    }
+    Ok(())
+}
+
+fn totals(
+    side: &str,
+    amounts: impl Iterator<Item = (Id, u64)>,
+) -> Result<BTreeMap<Id, u64>, Error> {
+    let mut totals = BTreeMap::new();
+    for (asset, amount) in amounts {
+        let total: &mut u64 = totals.entry(asset).or_default();
+        *total = total.checked_add(amount).ok_or_else(|| {
+            let message = format!("the {side} of {asset} pass 64 bits at {total} + {amount}");
+            Error::broken_rule("amount-overflow", message)
+        })?;
+    }
+    Ok(totals)
+}
+
+pub(super) fn create_asset(tx: &CreateAssetTx) -> Verdict {
+    trimmed(&tx.name)?;
+    rules::name_characters("name", &tx.name)?;
+    let capital = u8::is_ascii_uppercase;
+    rules::characters(
+        "symbol-character",
+        "symbol",
+        &tx.symbol,
+        capital,
+        "a letter from A to Z",
+    )?;
+    descend!(tx: base);
+    let states = &tx.initial_states;
+    each("initial_states", states, Message::validate)?;
+    rules::ascending(
+        "initial-states-unsorted",
+        "initial_states",
+        states,
+        |state| state.fx_index,
+    )
+}
+
+fn trimmed(name: &Text) -> Verdict {
+    let name = alloc::string::String::from_utf8_lossy(name.as_bytes());
+    if name.trim().len() != name.len() {
+        return broken(
+            "name-whitespace",
+            "name",
+            format!("{name:?} begins or ends with white space"),
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn operation(tx: &OperationTx) -> Verdict {
+    descend!(tx: base);
+    let mut spent: BTreeSet<_> = tx.base.inputs.iter().map(|input| input.utxo_id).collect();
+    each("operations", &tx.operations, |operation| {
+        operation.validate()?;
+        each("input_ids", &operation.input_ids, |&utxo_id| {
+            match spent.insert(utxo_id) {
+                true => Ok(()),
+                false => Err(Error::broken_rule(
+                    "double-spend",
+                    format!("{utxo_id} is spent twice"),
+                )),
+            }
+        })
+    })?;
+    rules::ordered_by_bytes(
+        "operations-unsorted",
+        "operations",
+        &tx.operations,
+        <[u8]>::lt,
+    )
+}
+
+pub(super) fn credential_count(tx: &Tx) -> Verdict {
+    rules::credential_count(tx.unsigned.signature_counts().len(), tx.credentials.len())
+}
