@@ -49,6 +49,8 @@ mod message;
 mod ordered_map;
 #[cfg(feature = "quilibrium")]
 pub mod quilibrium;
+#[cfg(feature = "rivine")]
+pub mod rivine;
 #[doc(hidden)]
 pub mod schema_prelude;
 mod text;
