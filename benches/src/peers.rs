@@ -1,0 +1,66 @@
+//! The other libraries, each in its own wire format and by its fastest safe call.
+
+use std::{io::Cursor, rc::Rc};
+
+use binrw::{BinRead, BinResult, BinWrite, VecArgs};
+use parity_scale_codec::{Decode, Encode};
+use speedy::{Readable, Writable};
+
+use crate::{
+    Case, DECODE, ENCODE,
+    staking::{Tx, scale},
+};
+
+#[binrw::parser(reader, endian)]
+pub fn read_list<T: for<'a> BinRead<Args<'a> = ()> + 'static>() -> BinResult<Vec<T>> {
+    let count = u32::read_options(reader, endian, ())? as usize;
+    Vec::read_options(reader, endian, VecArgs { count, inner: () })
+}
+
+#[binrw::writer(writer, endian)]
+pub fn write_list<T: for<'a> BinWrite<Args<'a> = ()> + 'static>(items: &Vec<T>) -> BinResult<()> {
+    (items.len() as u32).write_options(writer, endian, ())?;
+    items.write_options(writer, endian, ())
+}
+
+fn peer<T: PartialEq + 'static, E: std::fmt::Debug>(
+    name: &str,
+    values: &Rc<[T]>,
+    encode: impl Fn(&T) -> Vec<u8> + 'static,
+    decode: impl Fn(&[u8]) -> Result<T, E> + 'static,
+) -> [Case; 2] {
+    let wire: Rc<[Vec<u8>]> = values.iter().map(&encode).collect();
+    for (value, bytes) in values.iter().zip(&*wire) {
+        assert!(decode(bytes).unwrap() == *value, "{name} does not read what it wrote");
+    }
+    [
+        Case::each(DECODE, name, &wire, &wire, move |_, bytes| decode(bytes)),
+        Case::each(ENCODE, name, &wire, values, move |_, value| encode(value)),
+    ]
+    .map(|case| Case { is_peer: true, ..case })
+}
+
+pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
+    // SCALE and binrw would grow their buffers several times, so they get room up front, as borsh gives itself.
+    const ROOM: usize = 1024;
+    let copy = |value: &Tx| borsh::from_slice(&borsh::to_vec(value).unwrap()).unwrap();
+    let copies: Rc<[scale::Tx]> = values.iter().map(copy).collect();
+    let scale_encode = |value: &scale::Tx| {
+        let mut bytes = Vec::with_capacity(ROOM);
+        value.encode_to(&mut bytes);
+        bytes
+    };
+    let binrw_encode = |value: &Tx| {
+        let mut cursor = Cursor::new(Vec::with_capacity(ROOM));
+        value.write_le(&mut cursor).unwrap();
+        cursor.into_inner()
+    };
+    let peers = [
+        peer("wincode", values, |value| wincode::serialize(value).unwrap(), |bytes| wincode::deserialize::<Tx>(bytes)),
+        peer("borsh", values, |value| borsh::to_vec(value).unwrap(), borsh::from_slice),
+        peer("speedy", values, |value| value.write_to_vec().unwrap(), |bytes| Tx::read_from_buffer(bytes)),
+        peer("parity-scale-codec", &copies, scale_encode, |mut bytes| scale::Tx::decode(&mut bytes)),
+        peer("binrw", values, binrw_encode, |bytes| Tx::read_le(&mut Cursor::new(bytes))),
+    ];
+    peers.into_iter().flatten().collect()
+}
