@@ -1,0 +1,51 @@
+//! One file a command, each with its arguments and a `run`.
+
+mod address;
+mod completions;
+mod decode;
+mod encode;
+mod explain;
+mod id;
+mod sighash;
+mod sign;
+mod template;
+mod types;
+mod validate;
+mod verify;
+
+use crate::failure::Result;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Decode(decode::Args),
+    Encode(encode::Args),
+    Id(id::Args),
+    Validate(validate::Args),
+    Explain(explain::Args),
+    Types(types::Args),
+    Template(template::Args),
+    Sighash(sighash::Args),
+    Sign(sign::Args),
+    Verify(verify::Args),
+    Address(address::Args),
+    Completions(completions::Args),
+}
+
+impl Command {
+    pub fn run(self) -> Result<()> {
+        match self {
+            Self::Decode(args) => decode::run(&args),
+            Self::Encode(args) => encode::run(&args),
+            Self::Id(args) => id::run(&args),
+            Self::Validate(args) => validate::run(&args),
+            Self::Explain(args) => explain::run(&args),
+            Self::Types(args) => types::run(&args),
+            Self::Template(args) => template::run(&args),
+            Self::Sighash(args) => sighash::run(&args),
+            Self::Sign(args) => sign::run(&args),
+            Self::Verify(args) => verify::run(&args),
+            Self::Address(args) => address::run(&args),
+            Self::Completions(args) => completions::run(&args),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! `codec template`
+
+use codec_core::json::Context;
+
+use super::decode::print_json;
+use crate::{
+    args::Addresses,
+    catalog,
+    example::{self, Example},
+    failure::{Failure, Result, remark},
+    session,
+};
+
+/// Print JSON of a type, to edit and encode
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  codec template --type avalanche.p.UnsignedTx --variant BaseTx > tx.json
+  codec template --type avalanche.p.UnsignedTx --list")]
+pub struct Args {
+    /// The message's type, such as avalanche.p.Tx
+    #[arg(short = 't', long = "type", value_name = "TYPE")]
+    type_name: String,
+
+    /// The variant to take where there is a choice; may be repeated for choices inside it
+    #[arg(long, value_name = "NAME")]
+    variant: Vec<String>,
+
+    /// List the choices instead, the one taken first
+    #[arg(long)]
+    list: bool,
+
+    #[command(flatten)]
+    addresses: Addresses,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let entry = catalog::find(&args.type_name, None)?;
+    let Example {
+        value,
+        choices,
+        unused,
+    } = example::build(entry, &args.variant)?;
+    if let Some(name) = unused.first() {
+        let offered: Vec<_> = choices.iter().flat_map(|choice| &choice.variants).collect();
+        let similarity =
+            |offer: &&String| strsim::jaro_winkler(&name.to_lowercase(), &offer.to_lowercase());
+        let nearest = offered
+            .into_iter()
+            .max_by(|a, b| similarity(a).total_cmp(&similarity(b)));
+        let failure = Failure::usage(format!("{} offers no variant {name:?} here", entry.name));
+        let failure = match nearest.filter(|offer| similarity(offer) > 0.8) {
+            Some(offer) => failure.hint(format!("did you mean {offer}?")),
+            None => failure,
+        };
+        return Err(failure
+            .hint("--list shows the choices; one inside a variant needs that variant named too"));
+    }
+    if args.list {
+        return choices.iter().try_for_each(|choice| {
+            session::print(&format!("{}: {}", choice.path, choice.variants.join(" ")))
+        });
+    }
+    if args.variant.is_empty() && !choices.is_empty() {
+        remark("--list shows the other variants, and --variant picks one");
+    }
+    session::print(&print_json(
+        &*value,
+        Context::with_settings(&args.addresses.prefixes()),
+        true,
+    )?)
+}
