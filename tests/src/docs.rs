@@ -2,3 +2,7 @@
 
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+#[cfg(feature = "quilibrium")]
+#[doc = include_str!("../../docs/quilibrium.md")]
+struct Quilibrium;
