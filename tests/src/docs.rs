@@ -6,3 +6,7 @@ struct Readme;
 #[cfg(feature = "quilibrium")]
 #[doc = include_str!("../../docs/quilibrium.md")]
 struct Quilibrium;
+
+#[cfg(feature = "rivine")]
+#[doc = include_str!("../../docs/rivine.md")]
+struct Rivine;
