@@ -10,3 +10,7 @@ struct Quilibrium;
 #[cfg(feature = "rivine")]
 #[doc = include_str!("../../docs/rivine.md")]
 struct Rivine;
+
+#[cfg(feature = "avalanche")]
+#[doc = include_str!("../../docs/avalanche.md")]
+struct Avalanche;

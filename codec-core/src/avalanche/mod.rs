@@ -6,12 +6,14 @@
 //! | [`warp`] | messages between chains, and their payloads |
 //! | [`proposervm`] | the wrapper around a chain's blocks |
 //! | [`secp256k1fx`], [`nftfx`], [`propertyfx`] | the outputs, inputs and operations that the chains share |
+//! | [`ids`], [`mainnet`] | identifiers and addresses, and those of the main network |
 //! | [`cb58`], [`api_hex`] | the checksummed spellings of bytes |
 
 #[macro_use]
 mod macros;
 
 pub mod c;
+pub mod ids;
 pub mod mainnet;
 pub mod nftfx;
 pub mod p;
@@ -25,7 +27,6 @@ pub mod x;
 mod bls;
 mod explain;
 mod hash;
-mod ids;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "sign")]
@@ -38,7 +39,8 @@ mod text;
 
 #[cfg(feature = "bls")]
 pub use bls::BlsSecretKey;
-pub use ids::*;
+#[doc(no_inline)]
+pub use ids::{Address, EthAddress, Id, NodeId, UtxoId};
 #[cfg(feature = "sign")]
 pub use keys::{PublicKey, SecretKey};
 #[cfg(feature = "sign")]

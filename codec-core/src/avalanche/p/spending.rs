@@ -6,7 +6,7 @@ use super::{Input, LockIn, LockOut, Output, TransferableInput, UnsignedTx, Utxo,
 use crate::{
     Error,
     avalanche::{
-        rules::Verdict,
+        rules::{Verdict, within},
         spending::{self, Needed, Signer, Spending},
     },
 };
@@ -20,7 +20,10 @@ impl UnsignedTx {
             spending::transfer(input.input.transfer(), output.transfer(), spending.time)
         };
         let mut needed = Needed::new();
-        spending::collect(&mut needed, "inputs", self.inputs(), &mut spend)?;
+        let base = if let Self::Base(_) = self { "" } else { "base" };
+        within(base, || {
+            spending::collect(&mut needed, "inputs", self.inputs(), &mut spend)
+        })?;
         spending::collect(
             &mut needed,
             "imported_inputs",
@@ -28,7 +31,13 @@ impl UnsignedTx {
             spend,
         )?;
         if let Some(authorization) = self.authorization() {
-            needed.push(authorizers(authorization, spending)?);
+            let field = match self {
+                Self::DisableL1Validator(_) => "disable_auth",
+                Self::SetAutoRenewedValidatorConfig(_) => "auth",
+                _ => "subnet_auth",
+            };
+            needed
+                .push(authorizers(authorization, spending).map_err(|error| error.in_field(field))?);
         }
         Ok(needed)
     }

@@ -5,6 +5,8 @@
 
 use alloc::{format, vec::Vec};
 
+use num_bigint::BigUint;
+
 use crate::{Error, avalanche::rules::Verdict};
 
 const MAX_LEN: usize = 2048;
@@ -35,10 +37,7 @@ pub(super) fn check(certificate: &[u8]) -> Verdict {
             Some(_) => "the key is neither RSA nor P-256",
         },
     };
-    Err(Error::broken_rule(
-        "bad-certificate",
-        alloc::string::String::from(fault),
-    ))
+    Err(Error::broken_rule("bad-certificate", fault))
 }
 
 /// The algorithm and the bytes of the subject's key.
@@ -81,8 +80,6 @@ fn is_allowed_rsa(key: &[u8]) -> bool {
 
 /// Whether y² = x³ − 3x + b in the field of P-256.
 fn is_p256(key: &[u8]) -> bool {
-    use num_bigint::BigUint;
-
     const P: &[u8] = b"ffffffff00000001000000000000000000000000ffffffffffffffffffffffff";
     const B: &[u8] = b"5ac635d8aa3a93e7b3ebbd55769886bc651d06b0cc53b0f63bce3c3e27d2604b";
 

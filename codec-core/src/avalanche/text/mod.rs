@@ -9,7 +9,8 @@ pub mod cb58;
 mod newtypes;
 pub(super) mod prefix;
 
-use alloc::{string::String, vec::Vec};
+use alloc::{format, vec::Vec};
+use core::fmt::Display;
 
 use super::hash;
 use crate::{Error, ErrorKind};
@@ -17,8 +18,8 @@ use crate::{Error, ErrorKind};
 const CHECKSUM_LEN: usize = 4;
 
 #[cold]
-pub(super) fn bad_text(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Text, message.into())
+pub(super) fn bad_text(message: impl Display) -> Error {
+    Error::new(ErrorKind::Text, message)
 }
 
 fn with_checksum(bytes: &[u8]) -> Vec<u8> {
@@ -29,8 +30,8 @@ fn with_checksum(bytes: &[u8]) -> Vec<u8> {
 fn strip_checksum<'a>(form: &str, checked: &'a [u8]) -> Result<&'a [u8], Error> {
     match checked.split_last_chunk::<CHECKSUM_LEN>() {
         Some((bytes, checksum)) if *checksum == hash::checksum(bytes) => Ok(bytes),
-        Some(_) => Err(bad_text(alloc::format!("the {form} checksum is wrong"))),
-        None => Err(bad_text(alloc::format!(
+        Some(_) => Err(bad_text(format!("the {form} checksum is wrong"))),
+        None => Err(bad_text(format!(
             "too short to end in the {form} checksum of 4 bytes"
         ))),
     }

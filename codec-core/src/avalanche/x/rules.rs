@@ -3,6 +3,7 @@
 use alloc::{
     collections::{BTreeMap, BTreeSet},
     format,
+    string::String,
 };
 
 use super::{
@@ -106,7 +107,7 @@ pub(super) fn create_asset(tx: &CreateAssetTx) -> Verdict {
 }
 
 fn trimmed(name: &Text) -> Verdict {
-    let name = alloc::string::String::from_utf8_lossy(name.as_bytes());
+    let name = String::from_utf8_lossy(name.as_bytes());
     if name.trim().len() != name.len() {
         return broken(
             "name-whitespace",

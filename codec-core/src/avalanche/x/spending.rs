@@ -5,14 +5,20 @@ use alloc::{format, vec::Vec};
 use super::{Operation, Output, TransferableInput, TransferableOp, UnsignedTx, Utxo};
 use crate::{
     Error,
-    avalanche::spending::{self, Needed, Signer, Spending, Unspent},
+    avalanche::{
+        rules::within,
+        spending::{self, Needed, Signer, Spending, Unspent},
+    },
 };
 
 impl UnsignedTx {
     pub(super) fn signers_needed(&self, spending: &Spending<'_, Utxo>) -> Result<Needed, Error> {
         let (mut unspent, mut needed) = (Utxo::index(spending), Needed::new());
         let mut spend = |input: &TransferableInput| input.signers(&mut unspent, spending.time);
-        spending::collect(&mut needed, "inputs", &self.base().inputs, &mut spend)?;
+        let base = if let Self::Base(_) = self { "" } else { "base" };
+        within(base, || {
+            spending::collect(&mut needed, "inputs", &self.base().inputs, &mut spend)
+        })?;
         spending::collect(
             &mut needed,
             "imported_inputs",

@@ -1,0 +1,104 @@
+//! The layers that travel as byte strings.
+
+use codec_core::{
+    Message,
+    avalanche::{Id, p, proposervm, warp},
+};
+
+use crate::support::{ASSET, bytes, cases, items, parse};
+
+fn signed(payload: warp::Payload) -> warp::Message {
+    let payload = payload.to_bytes().unwrap();
+    warp::Message {
+        unsigned: warp::UnsignedMessage {
+            network_id: 1,
+            source_chain_id: ASSET,
+            payload,
+        },
+        signature: warp::BitSetSignature {
+            signers: vec![1],
+            signature: [0; 96],
+        }
+        .into(),
+    }
+}
+
+#[test]
+fn five_layers_open_in_turn() {
+    let weight = warp::PlatformMessage::from(warp::L1ValidatorWeight {
+        validation_id: ASSET,
+        nonce: 1,
+        weight: 2,
+    });
+    let call = warp::AddressedCall {
+        source_address: vec![],
+        payload: weight.to_bytes().unwrap(),
+    };
+    let message = signed(call.into()).to_bytes().unwrap();
+    let unsigned = p::SetL1ValidatorWeightTx {
+        base: p::BaseTx::new(1, Id::ZERO),
+        message,
+    }
+    .into();
+    let txs = vec![p::Tx {
+        unsigned,
+        credentials: vec![],
+    }];
+    let inner = p::Block::from(p::ApricotStandardBlock {
+        parent_id: Id::ZERO,
+        height: 1,
+        txs,
+    });
+    let block = proposervm::Block::from(proposervm::OptionBlock {
+        parent_id: Id::ZERO,
+        block: inner.to_bytes().unwrap(),
+    });
+
+    let bytes = block.to_bytes().unwrap();
+    assert_eq!(
+        proposervm::Block::view(&bytes).unwrap().inner_bytes(),
+        block.inner_bytes()
+    );
+    assert!(block.x_block().is_err());
+    let opened = block.p_block().unwrap();
+    let p::UnsignedTx::SetL1ValidatorWeight(tx) = &opened.txs().next().unwrap().unsigned else {
+        panic!("another transaction");
+    };
+    assert_eq!(
+        tx.warp_message().unwrap().unsigned.platform_message(),
+        Ok(weight)
+    );
+
+    let rows = proposervm::Block::explain(&bytes).rows;
+    assert!(
+        rows.iter()
+            .any(|row| row.label == "nonce" && row.value == "1")
+    );
+}
+
+#[test]
+fn a_hash_holds_no_platform_message() {
+    let error = signed(warp::Hash { hash: ASSET }.into())
+        .unsigned
+        .platform_message()
+        .unwrap_err();
+    assert_eq!(error.path(), "payload");
+}
+
+#[test]
+fn a_block_lists_its_proposal_last() {
+    for case in cases("generated", "p.Block") {
+        let block = p::Block::from_bytes(&bytes(&case["hex"])).unwrap();
+        let txs = case["json"]
+            .get("txs")
+            .into_iter()
+            .flat_map(items)
+            .chain(case["json"].get("tx"));
+        assert!(
+            block
+                .txs()
+                .map(|tx| tx.id().unwrap())
+                .eq(txs.map(|tx| parse(&tx["id"])))
+        );
+    }
+}

@@ -1,0 +1,15 @@
+//! Avalanche's IDs, text forms, JSON, rules and signatures, through the public API.
+
+#![cfg(feature = "avalanche")]
+
+mod bls;
+mod certificates;
+mod explain;
+mod ids;
+mod json;
+mod layers;
+mod rules;
+mod signing;
+mod spending;
+mod support;
+mod text;
