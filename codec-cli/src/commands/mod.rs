@@ -3,8 +3,10 @@
 mod address;
 mod completions;
 mod decode;
+mod diff;
 mod encode;
 mod explain;
+mod generate;
 mod id;
 mod sighash;
 mod sign;
@@ -28,6 +30,8 @@ pub enum Command {
     Sign(sign::Args),
     Verify(verify::Args),
     Address(address::Args),
+    Generate(generate::Args),
+    Diff(diff::Args),
     Completions(completions::Args),
 }
 
@@ -45,6 +49,8 @@ impl Command {
             Self::Sign(args) => sign::run(&args),
             Self::Verify(args) => verify::run(&args),
             Self::Address(args) => address::run(&args),
+            Self::Generate(args) => generate::run(&args),
+            Self::Diff(args) => diff::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

@@ -6,6 +6,7 @@ mod errors;
 mod explain;
 mod guessing;
 mod lines;
+mod schemas;
 mod signing;
 mod spellings;
 mod template;

@@ -1,0 +1,59 @@
+//! `codec generate`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use crate::failure::{self, Failure, Result};
+use crate::terminal;
+
+/// Write Rust types from schemas
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  codec generate wallet.toml --out src\n  codec generate schemas --out src/wire --check"
+)]
+pub struct Args {
+    /// A schema, or a folder of them; wallet.toml gives wallet.rs
+    #[arg(required = true, value_name = "SCHEMA")]
+    schemas: Vec<PathBuf>,
+
+    /// The folder to write to
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+
+    /// Write nothing, and exit 1 if a file is missing or stale
+    #[arg(long)]
+    check: bool,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let failed = |error| report(&error, Failure::reported());
+    let generated = codec_schema::generate(&args.schemas).map_err(failed)?;
+    if !args.check {
+        for path in generated.write_to(&args.out).map_err(failed)? {
+            failure::remark(&format!("wrote {}", path.display()));
+        }
+        return Ok(());
+    }
+    let stale = generated.stale_in(&args.out).map_err(failed)?;
+    if stale.is_empty() {
+        return Ok(());
+    }
+    let stale: Vec<_> = stale
+        .iter()
+        .map(|path| path.display().to_string())
+        .collect();
+    Err(
+        Failure::data(format!("missing or stale: {}", stale.join(", ")))
+            .hint("run the same command without --check"),
+    )
+}
+
+/// Prints a schema's faults, which take several lines, and passes on the silent `failure`.
+pub fn report(error: &codec_schema::Error, failure: Failure) -> Failure {
+    let _ = writeln!(
+        std::io::stderr(),
+        "{}",
+        terminal::escape_lines(&error.to_string())
+    );
+    failure
+}
