@@ -24,7 +24,8 @@ pub fn check(input: &[u8]) -> bool {
     }
 }
 
-/// Each declaration of the shipped schemas as a schema of its own, and the manual's examples.
+/// Each declaration of the shipped schemas as a schema of its own, the generator's fixtures, and
+/// the manual's examples.
 pub fn seeds() -> Vec<Vec<u8>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let read = |path: PathBuf| fs::read_to_string(path).expect("a text file");
@@ -35,6 +36,9 @@ pub fn seeds() -> Vec<Vec<u8>> {
         seeds.extend(declarations.map(|text| format!("format = \"quilibrium\"\n[[{text}")));
         seeds.extend((schema.len() < 4096).then_some(schema));
     }
+    let fixtures = files_under(&root.join("codec-schema/tests/schema/fixtures"));
+    let is_toml = |path: &PathBuf| path.extension().is_some_and(|it| it == "toml");
+    seeds.extend(fixtures.into_iter().filter(is_toml).map(read));
     for page in files_under(&root.join("docs")).into_iter().map(read) {
         let examples = page.split("```toml\n").skip(1);
         seeds.extend(examples.filter_map(|text| Some(text.split_once("```")?.0.to_owned())));

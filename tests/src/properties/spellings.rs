@@ -2,7 +2,7 @@
 
 use codec_cli::spelling::{self, Reading, Spelling};
 
-use crate::cases;
+use crate::vectors;
 
 const SPELLINGS: [Spelling; 5] = [
     Spelling::Hex,
@@ -63,13 +63,10 @@ fn check_written(bytes: &[u8]) {
 
 /// Some short vectors, in each of the ways that people bring them.
 pub fn seeds() -> Vec<Vec<u8>> {
-    let cases = cases::NETWORKS
-        .iter()
-        .flat_map(|network| cases::of(network));
-    let short = cases
-        .filter_map(|case| case.bytes())
-        .filter(|bytes| (8..100).contains(&bytes.len()));
-    short.step_by(200).flat_map(|bytes| spell(&bytes)).collect()
+    let cases = vectors::load("avalanche", "generated");
+    let all = cases.iter().map(|case| vectors::bytes(&case["hex"]));
+    let short = all.filter(|bytes| (8..100).contains(&bytes.len()));
+    short.step_by(40).flat_map(|bytes| spell(&bytes)).collect()
 }
 
 fn spell(bytes: &[u8]) -> Vec<Vec<u8>> {

@@ -1,0 +1,6 @@
+//! JSON, as any shipped type.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    codec_tests::properties::typed_input::json(input);
+});
