@@ -7,7 +7,7 @@ use alloc::{
 };
 use core::{fmt::Display, ops::Range};
 
-use crate::{Error, error::Segment, wire::reader::Watch};
+use crate::{Error, error::Segment, wire::observer::Watch};
 
 /// What [`Message::explain`](crate::Message::explain) found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,7 +97,7 @@ mod recorder {
 }
 
 impl Watch for Recorder {
-    const WATCHES: bool = true;
+    const RECORDS: bool = true;
 
     fn recorder(&mut self) -> Option<&mut Recorder> {
         Some(self)
@@ -122,6 +122,13 @@ impl Recorder {
     pub(crate) fn note(&mut self, end: usize, role: Role, value: &dyn Display) {
         if end > self.covered {
             self.push(end, role, role.label().into(), value.to_string());
+        }
+    }
+
+    /// Gives the last row another role.
+    pub(crate) fn recast(&mut self, role: Role) {
+        if let Some(row) = self.rows.last_mut() {
+            (row.role, row.label) = (role, role.label().into());
         }
     }
 

@@ -7,8 +7,10 @@ use crate::{
     explain::Recorder,
     format::Format,
     wire::{
-        self, Decode, Encode, Observer, Reader, Unobserved, View, ViewOf, Writer, faults,
-        layout::Plain, writer::Measure,
+        self, Decode, Encode, Observer, Reader, Unobserved, View, ViewOf, Writer, call, faults,
+        layout::Plain,
+        observer::{Hasty, blank},
+        writer::Measure,
     },
 };
 
@@ -105,8 +107,12 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Decode<'de, F>,
     {
-        let mut reader = Reader::new(bytes, limits, Unobserved);
-        read_whole::<F, Self, _, _>(&mut reader, limits, |reader| Self::decode(reader, Plain))
+        read_twice::<F, Self, _>(
+            bytes,
+            limits,
+            |reader| call::decode::<F, Self, _, _>(reader, Plain),
+            |reader| call::decode::<F, Self, _, _>(reader, Plain),
+        )
     }
 
     /// Decodes a message from the start of the input, and returns the bytes after it too.
@@ -118,8 +124,8 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
         let (max_size, own) = max_size::<Self>(limits);
         let window = &bytes[..bytes.len().min(max_size)];
         let mut reader = Reader::new(window, limits, Unobserved);
-        let value = read_version::<Self::Format, Self>(&mut reader)
-            .and_then(|()| Self::decode(&mut reader, Plain));
+        let value = read_version::<Self::Format, Self, _>(&mut reader)
+            .and_then(|()| call::decode::<Self::Format, Self, _, _>(&mut reader, Plain));
         // Whatever reached the end of a cut window might have gone on.
         let at_cut = window.len() < bytes.len()
             && reader.offset() + reader.remaining().len() == window.len();
@@ -175,9 +181,13 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Decode<'de, F>,
     {
-        let mut reader = Reader::new(bytes, limits, Unobserved);
-        read_whole::<F, Self, _, _>(&mut reader, limits, |reader| {
-            self.decode_over(reader, Plain)
+        read_hastily::<F, Self, _>(bytes, limits, |reader| {
+            call::decode_over::<F, Self, _, _>(self, reader, Plain)
+        })
+        .or_else(|_| {
+            read_carefully::<F, Self, _>(bytes, limits, |reader| {
+                call::decode_over::<F, Self, _, _>(self, reader, Plain)
+            })
         })
     }
 
@@ -199,10 +209,12 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: View<'de, F>,
     {
-        let mut reader = Reader::new(bytes, limits, Unobserved);
-        read_whole::<F, Self, _, _>(&mut reader, limits, |reader| {
-            <Self as View<F>>::view(reader, Plain)
-        })
+        read_twice::<F, Self, _>(
+            bytes,
+            limits,
+            |reader| call::view::<F, Self, _, _>(reader, Plain),
+            |reader| call::view::<F, Self, _, _>(reader, Plain),
+        )
     }
 
     /// Checks the rules that need no chain state. Decoding never does: old blocks break new rules.
@@ -224,9 +236,10 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
         Self: Decode<'de, F>,
     {
         let mut reader = Reader::new(bytes, limits, Recorder::default());
-        let error =
-            read_whole::<F, Self, _, _>(&mut reader, limits, |reader| Self::decode(reader, Plain))
-                .err();
+        let error = read_whole::<F, Self, _, _>(&mut reader, limits, |reader| {
+            call::decode::<F, Self, _, _>(reader, Plain)
+        })
+        .err();
         let unread = reader.offset()..reader.offset() + reader.remaining().len();
         reader.observer.finish(error, unread)
     }
@@ -240,7 +253,7 @@ fn write<F: Format, M: Message + Encode<F>>(
     if let Some(version) = M::VERSION {
         writer.write(&version, F::default())?;
     }
-    Encode::<F>::encode(message, writer, Plain)
+    call::encode::<F, M, _, _>(message, writer, Plain)
 }
 
 #[inline(always)]
@@ -264,16 +277,14 @@ fn max_size<M: Message>(limits: Limits) -> (usize, bool) {
 }
 
 #[inline(always)]
-fn read_version<F: Format, M: Message>(
-    reader: &mut Reader<'_, impl Observer>,
+fn read_version<F: Format, M: Message, O: Observer>(
+    reader: &mut Reader<'_, O>,
 ) -> Result<(), Error> {
     if let Some(expected) = M::VERSION {
-        let mut ahead = reader.lookahead();
-        let found: u16 = ahead.read(F::default())?;
-        reader.take(ahead.offset())?;
-        reader.note_as(Role::Version, &found);
+        let found: u16 = reader.read(F::default())?;
+        reader.record(|recorder, _| recorder.recast(Role::Version));
         if found != expected {
-            return Err(faults::unknown_version(found, expected));
+            return Err(O::fault(|| faults::unknown_version(found, expected)));
         }
     }
     Ok(())
@@ -290,8 +301,53 @@ fn read_whole<'de, F: Format, M: Message, T, O: Observer>(
     if len > max_size {
         return Err(faults::too_large(max_size, own).at(max_size));
     }
-    read_version::<F, M>(reader)?;
+    read_version::<F, M, O>(reader)?;
     let value = read(reader).map_err(|error| limits.name_in(error, len))?;
     reader.expect_end("message")?;
     Ok(value)
+}
+
+/// Its error is blank, and the bytes may still be good.
+#[inline(always)]
+fn read_hastily<'de, F: Format, M: Message, T>(
+    bytes: &'de [u8],
+    limits: Limits,
+    read: impl FnOnce(&mut Reader<'de, Hasty>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut reader = Reader::new(bytes, limits, Hasty);
+    let (max_size, _) = max_size::<M>(limits);
+    if bytes.len() > max_size || !reader.covers_flat_rate(bytes.len()) {
+        return Err(blank());
+    }
+    read_version::<F, M, _>(&mut reader)?;
+    // Left in its `Result`, the value is built where the caller wants it and never moved.
+    let mut result = read(&mut reader);
+    if !reader.remaining().is_empty() || !reader.covers_flat_rate(bytes.len()) {
+        result = Err(blank());
+    }
+    result
+}
+
+#[cold]
+#[inline(never)]
+fn read_carefully<'de, F: Format, M: Message, T>(
+    bytes: &'de [u8],
+    limits: Limits,
+    read: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    read_whole::<F, M, T, _>(&mut Reader::new(bytes, limits, Unobserved), limits, read)
+}
+
+#[inline(always)]
+fn read_twice<'de, F: Format, M: Message, T>(
+    bytes: &'de [u8],
+    limits: Limits,
+    hastily: impl FnOnce(&mut Reader<'de, Hasty>) -> Result<T, Error>,
+    carefully: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut result = read_hastily::<F, M, T>(bytes, limits, hastily);
+    if result.is_err() {
+        result = read_carefully::<F, M, T>(bytes, limits, carefully);
+    }
+    result
 }

@@ -179,9 +179,12 @@ impl<'de, F: Format, K: View<'de, F>, V: View<'de, F>> View<'de, F> for OrderedM
     type View = List<'de, (K, V), F>;
     type Items = Items;
 
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
         let list = Open::<F, (K, V), _>::read(reader, layout)?;
-        List::checked_by::<Plain>(reader, |reader| {
+        List::checked_by::<Plain, _>(reader, |reader| {
             read_entries(list, reader, |reader, _| {
                 let ((), bytes) =
                     maps::read_key(reader, |reader| field::skip::<F, K, _>(reader, Plain))?;
@@ -191,7 +194,7 @@ impl<'de, F: Format, K: View<'de, F>, V: View<'de, F>> View<'de, F> for OrderedM
         })
     }
 
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         Self(view.to_owned())
     }
 }

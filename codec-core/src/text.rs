@@ -119,7 +119,7 @@ fn read<'de, F: Format>(
     layout: impl Layout,
 ) -> Result<TextView<'de>, Error> {
     let text = TextView(reader.take_counted::<F, _>(layout, F::SPEC.string)?);
-    reader.charge::<u8>(text.0.len())?;
+    reader.charge_copy(text.0.len())?;
     reader.note(&format_args!("{text:?}"));
     Ok(text)
 }
@@ -148,11 +148,14 @@ impl<'de, F: Format> View<'de, F> for Text {
     type Items = Items;
 
     #[inline]
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
         read::<F>(reader, layout)
     }
 
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         view.to_owned()
     }
 }

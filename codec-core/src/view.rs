@@ -7,9 +7,10 @@ use crate::{
     Error,
     format::Format,
     wire::{
-        Layout, Reader, View, field,
+        Layout, Observer, Reader, View, field,
         layout::{Inline, Options, Plain},
-        list::Open,
+        list::{Open, run_loop},
+        observer::Hasty,
     },
 };
 
@@ -49,15 +50,15 @@ impl<'a, T: View<'a, F>, F: Format> List<'a, T, F> {
     /// The owned items.
     pub fn to_owned(&self) -> Vec<T> {
         let mut items = Vec::with_capacity(self.len);
-        items.extend(self.iter().map(|item| T::to_owned(&item)));
+        items.extend(self.iter().map(|item| T::from_view(&item)));
         items
     }
 
     /// The list whose items `check` steps over and counts.
     #[inline(always)]
-    pub(crate) fn checked_by<L: Options>(
-        reader: &mut Reader<'a>,
-        check: impl FnOnce(&mut Reader<'a>) -> Result<usize, Error>,
+    pub(crate) fn checked_by<L: Options, O: Observer>(
+        reader: &mut Reader<'a, O>,
+        check: impl FnOnce(&mut Reader<'a, O>) -> Result<usize, Error>,
     ) -> Result<Self, Error> {
         let before = reader.remaining();
         let len = check(reader)?;
@@ -149,16 +150,16 @@ impl<'a, T: View<'a, F>, F: Format> FusedIterator for Iter<'a, T, F> {}
 /// The view of a boxed or `with` field: checked bytes, which [`get`](Self::get) reads as a `V`.
 pub struct Lazy<'a, V> {
     bytes: &'a [u8],
-    read: fn(&mut Reader<'a>) -> Result<V, Error>,
+    read: fn(&mut Reader<'a, Hasty>) -> Result<V, Error>,
 }
 
 impl<'a, V> Lazy<'a, V> {
     /// A handle on the bytes that `check` steps over.
     #[inline(always)]
-    pub(crate) fn checked_by(
-        reader: &mut Reader<'a>,
-        check: impl FnOnce(&mut Reader<'a>) -> Result<(), Error>,
-        read: fn(&mut Reader<'a>) -> Result<V, Error>,
+    pub(crate) fn checked_by<O: Observer>(
+        reader: &mut Reader<'a, O>,
+        check: impl FnOnce(&mut Reader<'a, O>) -> Result<(), Error>,
+        read: fn(&mut Reader<'a, Hasty>) -> Result<V, Error>,
     ) -> Result<Self, Error> {
         let before = reader.remaining();
         check(reader)?;
@@ -194,9 +195,12 @@ pub trait ItemKind<'a, T, F: Format> {
     type List: Copy + fmt::Debug;
     type Array<const N: usize>: Copy + fmt::Debug;
 
-    fn list<L: Layout>(reader: &mut Reader<'a>, layout: L) -> Result<Self::List, Error>;
+    fn list<L: Layout>(
+        reader: &mut Reader<'a, impl Observer>,
+        layout: L,
+    ) -> Result<Self::List, Error>;
     fn array<const N: usize, L: Layout>(
-        reader: &mut Reader<'a>,
+        reader: &mut Reader<'a, impl Observer>,
         layout: L,
     ) -> Result<Self::Array<N>, Error>;
     fn list_to_owned(list: &Self::List) -> Vec<T>;
@@ -213,22 +217,44 @@ impl<'a, T: View<'a, F>, F: Format> ItemKind<'a, T, F> for Items {
     type Array<const N: usize> = List<'a, T, F>;
 
     #[inline(always)]
-    fn list<L: Layout>(reader: &mut Reader<'a>, layout: L) -> Result<Self::List, Error> {
-        let list = Open::<F, T, L>::read(reader, layout)?;
-        List::checked_by::<L>(reader, |reader| match list.skip_opaque(reader)? {
-            Some(count) => Ok(count),
-            None => list.each(reader, |reader, _| {
-                field::skip::<F, T, _>(reader, layout.inner())
-            }),
-        })
+    fn list<L: Layout>(
+        reader: &mut Reader<'a, impl Observer>,
+        layout: L,
+    ) -> Result<Self::List, Error> {
+        let list = Open::<F, T, L>::view(reader, layout)?;
+        if let Some(bytes) = list.take_opaque(reader)? {
+            return Ok(List {
+                bytes,
+                len: list.room,
+                inline: L::INLINE,
+                items: PhantomData,
+            });
+        }
+        List::checked_by::<L, _>(
+            reader,
+            #[inline(always)]
+            |reader| {
+                run_loop::<F, T, L, _, _>(
+                    reader,
+                    #[inline(always)]
+                    |reader| {
+                        list.each(
+                            reader,
+                            #[inline(always)]
+                            |reader, _| field::skip::<F, T, _>(reader, layout.inner()),
+                        )
+                    },
+                )
+            },
+        )
     }
 
     #[inline]
     fn array<const N: usize, L: Layout>(
-        reader: &mut Reader<'a>,
+        reader: &mut Reader<'a, impl Observer>,
         layout: L,
     ) -> Result<Self::Array<N>, Error> {
-        List::checked_by::<L>(reader, |reader| {
+        List::checked_by::<L, _>(reader, |reader| {
             for index in 0..N {
                 field::skip::<F, T, _>(reader, layout.inner())
                     .map_err(|error| error.at_index(index))?;
@@ -248,7 +274,7 @@ impl<'a, T: View<'a, F>, F: Format> ItemKind<'a, T, F> for Items {
     fn array_to_owned<const N: usize>(array: &Self::Array<N>) -> [T; N] {
         let mut items = array.iter();
         core::array::from_fn(|_| {
-            T::to_owned(
+            T::from_view(
                 &items
                     .next()
                     .expect("the view of an array has all its items"),

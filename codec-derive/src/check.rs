@@ -185,25 +185,24 @@ fn json_names(ty: &Type<'_>, errors: &mut Errors) {
     if ty.attrs.json.is_none() {
         return;
     }
-    let mut refuse_repeats = |names: &mut dyn Iterator<
-        Item = (&Option<Given<String>>, String, Span),
-    >| {
-        let mut seen = Vec::new();
-        for (given, own, span) in names {
-            let (name, span) = given
-                .as_ref()
-                .map_or((own, span), |given| (given.value.clone(), given.span));
-            if seen.contains(&name) {
-                errors.at(
+    let mut refuse_repeats =
+        |names: &mut dyn Iterator<Item = (&Option<Given<String>>, String, Span)>| {
+            let mut seen = Vec::new();
+            for (given, own, span) in names {
+                let (name, span) = given
+                    .as_ref()
+                    .map_or((own, span), |given| (given.value.clone(), given.span));
+                if seen.contains(&name) {
+                    errors.at(
                     span,
                     format!(
                         "the JSON name {name:?} is used twice; change one with `json(name = \"…\")`"
                     ),
                 );
+                }
+                seen.push(name);
             }
-            seen.push(name);
-        }
-    };
+        };
     refuse_repeats(&mut ty.variants().iter().map(|variant| {
         (
             &variant.attrs.json.name,

@@ -21,7 +21,7 @@ pub(super) fn charged<'de, F: Format>(
     layout: impl Layout,
 ) -> Result<&'de [u8], Error> {
     let bytes = borrow::<F>(reader, layout)?;
-    reader.charge::<u8>(bytes.len())?;
+    reader.charge_copy(bytes.len())?;
     Ok(bytes)
 }
 
@@ -90,6 +90,13 @@ macro_rules! decode_in_bulk {
             Ok(())
         }
 
+        #[inline(always)]
+        fn array_from_raw<const N: usize>(bytes: &[u8]) -> [u8; N] {
+            *bytes
+                .first_chunk()
+                .expect("a raw value is given all its bytes")
+        }
+
         fn decode_array_on_heap(
             len: usize,
             reader: &mut Reader<'de, impl Observer>,
@@ -110,13 +117,16 @@ impl<'a, F: Format> ItemKind<'a, u8, F> for Bytes {
     type Array<const N: usize> = &'a [u8; N];
 
     #[inline(always)]
-    fn list<L: Layout>(reader: &mut Reader<'a>, layout: L) -> Result<&'a [u8], Error> {
+    fn list<L: Layout>(
+        reader: &mut Reader<'a, impl Observer>,
+        layout: L,
+    ) -> Result<&'a [u8], Error> {
         charged::<F>(reader, layout)
     }
 
     #[inline(always)]
     fn array<const N: usize, L: Layout>(
-        reader: &mut Reader<'a>,
+        reader: &mut Reader<'a, impl Observer>,
         _: L,
     ) -> Result<&'a [u8; N], Error> {
         reader.take_array()
@@ -152,12 +162,12 @@ macro_rules! borrowed {
             type Items = Items;
 
             #[inline(always)]
-            fn view($reader: &mut Reader<'de>, $layout: impl Layout) -> Result<Self::View, Error> {
+            fn read_view($reader: &mut Reader<'de, impl Observer>, $layout: impl Layout) -> Result<Self::View, Error> {
                 $read
             }
 
             #[inline(always)]
-            fn to_owned(view: &Self::View) -> Self {
+            fn from_view(view: &Self::View) -> Self {
                 view
             }
         }

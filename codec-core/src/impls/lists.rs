@@ -60,18 +60,21 @@ impl<'de, F: Format, T: View<'de, F>> View<'de, F> for Vec<T> {
     type Items = Items;
 
     #[inline(always)]
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
         T::Items::list(reader, layout)
     }
 
     #[inline]
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         T::Items::list_to_owned(view)
     }
 }
 
 impl<F: Format, T: Shape<F>, const N: usize> Shape<F> for [T; N] {
-    const KIND: Kind = Kind::OTHER.sorting_as_encoded(T::KIND.is_byte());
+    const KIND: Kind = Kind::byte_array(T::KIND.is_byte());
     const SIZE: Size = Size::of_item::<F, T, Plain>().times(N);
 }
 
@@ -101,6 +104,11 @@ impl<'de, F: Format, T: Decode<'de, F>, const N: usize> Decode<'de, F> for [T; N
         T::decode_array_over(self, reader, layout.inner())
     }
 
+    #[inline(always)]
+    fn from_raw(bytes: &[u8]) -> Self {
+        T::array_from_raw(bytes)
+    }
+
     fn decode_boxed(
         reader: &mut Reader<'de, impl Observer>,
         layout: impl Layout,
@@ -118,16 +126,19 @@ impl<'de, F: Format, T: View<'de, F>, const N: usize> View<'de, F> for [T; N] {
     type Items = Items;
 
     #[inline(always)]
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
         T::Items::array(reader, layout)
     }
 
     #[inline]
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         T::Items::array_to_owned(view)
     }
 
-    fn to_boxed(view: &Self::View) -> Box<Self> {
+    fn boxed_from_view(view: &Self::View) -> Box<Self> {
         boxed_array(T::Items::array_to_vec(view))
     }
 }

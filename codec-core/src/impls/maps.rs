@@ -150,12 +150,12 @@ fn read_sorted<'de, F: Format, K: Decode<'de, F>, V: Decode<'de, F>, L: Layout>(
 
 /// Views the entries as a list of `T`, which has the bytes of a `(K, V)`.
 fn view_sorted<'de, F: Format, K: View<'de, F>, V: View<'de, F>, T: View<'de, F>, L: Layout>(
-    reader: &mut Reader<'de>,
+    reader: &mut Reader<'de, impl Observer>,
     layout: L,
 ) -> Result<List<'de, T, F>, Error> {
     let mut keys = Ascending::default();
     let list = open_tree::<F, K, V, L>(reader, layout)?;
-    List::checked_by::<Plain>(reader, |reader| {
+    List::checked_by::<Plain, _>(reader, |reader| {
         list.each(reader, |reader, _| {
             keys.next(reader, |reader| field::skip::<F, K, _>(reader, Plain))?;
             reader.field("value", |reader| field::skip::<F, V, _>(reader, Plain))
@@ -205,11 +205,14 @@ impl<'de, F: Format, K: View<'de, F> + Ord, V: View<'de, F>> View<'de, F> for BT
     type View = List<'de, (K, V), F>;
     type Items = Items;
 
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
         view_sorted::<F, K, V, (K, V), _>(reader, layout)
     }
 
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         view.to_owned().into_iter().collect()
     }
 }
@@ -241,11 +244,14 @@ impl<'de, F: Format, K: View<'de, F> + Ord> View<'de, F> for BTreeSet<K> {
     type View = List<'de, K, F>;
     type Items = Items;
 
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
         view_sorted::<F, K, (), K, _>(reader, layout)
     }
 
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         view.to_owned().into_iter().collect()
     }
 }

@@ -15,7 +15,8 @@ pub(crate) mod prelude {
         Error, Role,
         format::Format,
         wire::{
-            Decode, Encode, Items, Layout, Observer, Reader, Shape, View, Writer, faults, field,
+            Decode, Encode, Items, Layout, Observer, Reader, Shape, View, Writer, call, faults,
+            field,
             layout::{Options, Plain},
             shape::{Head, Kind, Size},
         },

@@ -15,12 +15,15 @@ macro_rules! view_by_value {
             type Items = $items;
 
             #[inline(always)]
-            fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self, Error> {
+            fn read_view(
+                reader: &mut Reader<'de, impl Observer>,
+                layout: impl Layout,
+            ) -> Result<Self, Error> {
                 <Self as Decode<F>>::decode(reader, layout)
             }
 
             #[inline(always)]
-            fn to_owned(view: &Self) -> Self {
+            fn from_view(view: &Self) -> Self {
                 *view
             }
         }

@@ -48,7 +48,7 @@ macro_rules! read_option {
 impl<F: Format, T: Shape<F>> Shape<F> for Option<T> {
     const KIND: Kind = Kind {
         optional: true,
-        ..T::KIND.wrapped()
+        ..T::KIND.behind_pointer()
     };
     const SIZE: Size = Size::at_least(if F::SPEC.frames_fields {
         F::SPEC.count.width(0)
@@ -62,8 +62,9 @@ impl<F: Format, T: Encode<F>> Encode<F> for Option<T> {
     fn encode(&self, writer: &mut impl Writer, layout: impl Layout) -> Result<(), Error> {
         if const { !uses_frame::<F>() } {
             writer.write_bytes(&[u8::from(self.is_some())]);
-            self.as_ref()
-                .map_or(Ok(()), |value| value.encode(writer, layout))
+            self.as_ref().map_or(Ok(()), |value| {
+                call::encode::<F, T, _, _>(value, writer, layout)
+            })
         } else if is_for_content::<T, F, _>(&layout) {
             writer.frame::<F>(Plain, |writer| {
                 write_content::<F, T, _>(self, writer, layout)
@@ -88,7 +89,7 @@ fn write_content<F: Format, T: Encode<F>, W: Writer>(
 ) -> Result<(), Error> {
     let Some(value) = option else { return Ok(()) };
     let before = writer.position();
-    value.encode(writer, layout)?;
+    call::encode::<F, T, _, _>(value, writer, layout)?;
     if W::WRITES && writer.position() == before {
         return Err(faults::reads_as_none());
     }
@@ -98,7 +99,7 @@ fn write_content<F: Format, T: Encode<F>, W: Writer>(
 impl<'de, F: Format, T: Decode<'de, F>> Decode<'de, F> for Option<T> {
     #[inline]
     fn decode(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self, Error> {
-        read_option!(reader, layout => Some(T::decode(reader, layout)?), None)
+        read_option!(reader, layout => Some(call::decode::<F, T, _, _>(reader, layout)?), None)
     }
 
     #[inline]
@@ -108,8 +109,8 @@ impl<'de, F: Format, T: Decode<'de, F>> Decode<'de, F> for Option<T> {
         layout: impl Layout,
     ) -> Result<(), Error> {
         read_option!(reader, layout => match self {
-            Some(old) => old.decode_over(reader, layout)?,
-            None => *self = Some(T::decode(reader, layout)?),
+            Some(old) => call::decode_over::<F, T, _, _>(old, reader, layout)?,
+            None => *self = Some(call::decode::<F, T, _, _>(reader, layout)?),
         }, *self = None)
     }
 }
@@ -119,11 +120,14 @@ impl<'de, F: Format, T: View<'de, F>> View<'de, F> for Option<T> {
     type Items = Items;
 
     #[inline]
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
-        read_option!(reader, layout => Some(T::view(reader, layout)?), None)
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
+        read_option!(reader, layout => Some(call::view::<F, T, _, _>(reader, layout)?), None)
     }
 
-    fn to_owned(view: &Self::View) -> Self {
-        view.as_ref().map(T::to_owned)
+    fn from_view(view: &Self::View) -> Self {
+        view.as_ref().map(T::from_view)
     }
 }

@@ -16,14 +16,14 @@ use crate::Lazy;
 macro_rules! encode_target {
     ($type:ty $(, $bound:path)?) => {
         impl<F: Format, T: Shape<F> + ?Sized $(+ $bound)?> Shape<F> for $type {
-            const KIND: Kind = T::KIND.wrapped();
+            const KIND: Kind = T::KIND.behind_pointer();
             const SIZE: Size = T::SIZE.checked();
         }
 
         impl<F: Format, T: Encode<F> + ?Sized $(+ $bound)?> Encode<F> for $type {
             #[inline(always)]
             fn encode(&self, writer: &mut impl Writer, layout: impl Layout) -> Result<(), Error> {
-                T::encode(self, writer, layout)
+                call::encode::<F, T, _, _>(self, writer, layout)
             }
 
             fn check_rules(&self) -> Result<(), Error> {
@@ -49,13 +49,17 @@ fn on_heap<'de, T, R, O: Observer>(
 
 #[inline(always)]
 fn lazy<'de, F: Format, T: View<'de, F>, L: Layout>(
-    reader: &mut Reader<'de>,
+    reader: &mut Reader<'de, impl Observer>,
     layout: L,
 ) -> Result<Lazy<'de, T::View>, Error> {
     Lazy::checked_by(
         reader,
-        |reader| on_heap::<T, _, _>(reader, |reader| T::skip(reader, layout)),
-        |reader| T::view(reader, L::default()),
+        |reader| {
+            on_heap::<T, _, _>(reader, |reader| {
+                call::view::<F, T, _, _>(reader, layout).map(drop)
+            })
+        },
+        |reader| call::view::<F, T, _, _>(reader, L::default()),
     )
 }
 
@@ -72,12 +76,12 @@ macro_rules! read_through {
             type View = <$owned as View<'de, F>>::View;
             type Items = Items;
 
-            fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
-                <$owned as View<F>>::view(reader, layout)
+            fn read_view(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self::View, Error> {
+                <$owned as View<F>>::read_view(reader, layout)
             }
 
-            fn to_owned(view: &Self::View) -> Self {
-                <$owned as View<F>>::to_owned(view).into()
+            fn from_view(view: &Self::View) -> Self {
+                <$owned as View<F>>::from_view(view).into()
             }
         }
     };
@@ -106,9 +110,9 @@ macro_rules! pointer {
                 layout: impl Layout,
             ) -> Result<(), Error> {
                 match $unshared(self) {
-                    Some(old) => {
-                        on_heap::<T, _, _>(reader, |reader| T::decode_over(old, reader, layout))
-                    }
+                    Some(old) => on_heap::<T, _, _>(reader, |reader| {
+                        call::decode_over::<F, T, _, _>(old, reader, layout)
+                    }),
                     None => Self::decode(reader, layout).map(|value| *self = value),
                 }
             }
@@ -119,12 +123,15 @@ macro_rules! pointer {
             type Items = Items;
 
             #[inline]
-            fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
+            fn read_view(
+                reader: &mut Reader<'de, impl Observer>,
+                layout: impl Layout,
+            ) -> Result<Self::View, Error> {
                 lazy::<F, T, _>(reader, layout)
             }
 
-            fn to_owned(view: &Self::View) -> Self {
-                T::to_boxed(&view.get()).into()
+            fn from_view(view: &Self::View) -> Self {
+                T::boxed_from_view(&view.get()).into()
             }
         }
     };
@@ -168,11 +175,14 @@ impl<'de, F: Format, T: Shape<F> + ToOwned<Owned: View<'de, F>> + ?Sized> View<'
     type View = <T::Owned as View<'de, F>>::View;
     type Items = Items;
 
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error> {
-        T::Owned::view(reader, layout)
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error> {
+        T::Owned::read_view(reader, layout)
     }
 
-    fn to_owned(view: &Self::View) -> Self {
-        Cow::Owned(<T::Owned as View<F>>::to_owned(view))
+    fn from_view(view: &Self::View) -> Self {
+        Cow::Owned(<T::Owned as View<F>>::from_view(view))
     }
 }

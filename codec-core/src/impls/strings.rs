@@ -39,7 +39,7 @@ fn charged<'de, F: Format>(
     layout: impl Layout,
 ) -> Result<&'de str, Error> {
     let text = borrow::<F>(reader, layout)?;
-    reader.charge::<u8>(text.len())?;
+    reader.charge_copy(text.len())?;
     Ok(text)
 }
 
@@ -89,12 +89,15 @@ impl<'de, F: Format> View<'de, F> for String {
     type Items = Items;
 
     #[inline]
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<&'de str, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<&'de str, Error> {
         charged::<F>(reader, layout)
     }
 
     #[inline]
-    fn to_owned(view: &&'de str) -> Self {
+    fn from_view(view: &&'de str) -> Self {
         Self::from(*view)
     }
 }

@@ -41,12 +41,12 @@ macro_rules! tuple {
             type Items = Items;
 
             #[inline]
-            fn view(reader: &mut Reader<'de>, _: impl Layout) -> Result<Self::View, Error> {
+            fn read_view(reader: &mut Reader<'de, impl Observer>, _: impl Layout) -> Result<Self::View, Error> {
                 Ok(($(reader.field(stringify!($index), |reader| reader.view::<$type, F>(F::default()))?,)+))
             }
 
-            fn to_owned(view: &Self::View) -> Self {
-                ($($type::to_owned(&view.$index),)+)
+            fn from_view(view: &Self::View) -> Self {
+                ($($type::from_view(&view.$index),)+)
             }
         }
     };
@@ -90,12 +90,12 @@ macro_rules! no_bytes {
             type Items = Items;
 
             #[inline(always)]
-            fn view(_: &mut Reader<'de>, _: impl Layout) -> Result<Self, Error> {
+            fn read_view(_: &mut Reader<'de, impl Observer>, _: impl Layout) -> Result<Self, Error> {
                 Ok($value)
             }
 
             #[inline(always)]
-            fn to_owned(view: &Self) -> Self {
+            fn from_view(view: &Self) -> Self {
                 *view
             }
         }

@@ -9,6 +9,7 @@ use crate::{
     wire::{
         Decode, Encode, Layout, Observer, Reader, Shape, View, Writer, faults, field,
         layout::Options,
+        observer::Hasty,
         shape::{Size, has_frame},
     },
 };
@@ -57,11 +58,35 @@ pub fn read_over_field<'de, F: Format, T: Decode<'de, F>>(
 
 #[inline(always)]
 pub fn view_field<'de, F: Format, T: View<'de, F>>(
-    reader: &mut Reader<'de>,
+    reader: &mut Reader<'de, impl Observer>,
     name: &'static str,
     layout: impl Layout,
 ) -> Result<T::View, Error> {
-    in_field(name, field::view::<F, T, _>(reader, layout))
+    reader.field(
+        name,
+        #[inline(always)]
+        |reader| field::view::<F, T, _>(reader, layout),
+    )
+}
+
+/// In haste, the bytes of a field that `Decode::from_raw` can build.
+#[inline(always)]
+pub fn take_raw<'de, F: Format, T: Shape<F>, O: Observer>(
+    reader: &mut Reader<'de, O>,
+) -> Result<Option<&'de [u8]>, Error> {
+    if const { O::HASTY && T::KIND.raw } {
+        reader.take(T::SIZE.min).map(Some)
+    } else {
+        Ok(None)
+    }
+}
+
+/// The reader's side of [`begin_run`].
+#[inline(always)]
+pub fn require_run<F: Format, T: Shape<F>, const INDEX: usize>(
+    reader: &Reader<'_, impl Observer>,
+) -> Result<(), Error> {
+    reader.require(const { run_len(T::FIELDS, INDEX) })
 }
 
 /// Checks the bounds once for the run of fixed-size fields that starts at field `INDEX`, if one does.
@@ -183,11 +208,12 @@ pub fn read_framed<'de, F: Format, T, O: Observer>(
 
 /// The view of a `with` field, which only its decoder can check.
 #[inline]
-pub fn view_with<'de, T>(
-    reader: &mut Reader<'de>,
-    read: fn(&mut Reader<'de>) -> Result<T, Error>,
+pub fn view_with<'de, T, O: Observer>(
+    reader: &mut Reader<'de, O>,
+    check: impl FnOnce(&mut Reader<'de, O>) -> Result<T, Error>,
+    read: fn(&mut Reader<'de, Hasty>) -> Result<T, Error>,
 ) -> Result<Lazy<'de, T>, Error> {
-    Lazy::checked_by(reader, |reader| read(reader).map(drop), read)
+    Lazy::checked_by(reader, |reader| check(reader).map(drop), read)
 }
 
 #[inline(always)]
@@ -206,7 +232,7 @@ pub fn read_constant(holds: bool, expected: &'static str, start: usize) -> Resul
 
 /// The bytes read since `remaining` returned `before`.
 #[inline(always)]
-pub fn since<'de>(reader: &Reader<'de>, before: &'de [u8]) -> &'de [u8] {
+pub fn since<'de>(reader: &Reader<'de, impl Observer>, before: &'de [u8]) -> &'de [u8] {
     reader.since(before)
 }
 
@@ -251,7 +277,7 @@ impl<'de> Layer<'de> {
         reader: &mut Reader<'de, O>,
         type_name: &'static str,
     ) -> bool {
-        if const { O::WATCHES } {
+        if const { O::RECORDS } {
             self.explain::<M, O>(reader, type_name).is_some()
         } else {
             false

@@ -129,16 +129,19 @@ pub fn write_type_id<F: Format, T: Shape<F>, L: Layout>(writer: &mut impl Writer
 }
 
 #[inline(always)]
-pub fn read_type_id<F: Format, T: Shape<F>, L: Layout>(
-    reader: &mut Reader<'_, impl Observer>,
+pub fn read_type_id<F: Format, T: Shape<F>, L: Layout, O: Observer>(
+    reader: &mut Reader<'_, O>,
     _: L,
     name: &'static str,
 ) -> Result<(), Error> {
     if !L::INLINE {
+        reader.require(T::SIZE.min)?;
         let expected = const { struct_id::<F, T, L>() };
         let tag = Tag::read::<F, T>(reader)?;
         if tag.id != expected {
-            return Err(faults::wrong_type_id(tag.offset, tag.id, expected, name));
+            return Err(O::fault(|| {
+                faults::wrong_type_id(tag.offset, tag.id, expected, name)
+            }));
         }
         reader.note_as(Role::TypeId, &format_args!("{expected} ({name})"));
     }
@@ -241,8 +244,8 @@ impl Tag {
     }
 
     #[inline(always)]
-    pub fn unknown<F: Format, T: Shape<F>>(self) -> Error {
-        faults::unknown_type_id(self.offset, self.id, T::VARIANTS)
+    pub fn unknown<F: Format, T: Shape<F>, O: Observer>(self, _: &Reader<'_, O>) -> Error {
+        O::fault(|| faults::unknown_type_id(self.offset, self.id, T::VARIANTS))
     }
 
     fn name<F: Format, T: Shape<F>>(self) -> Option<&'static str> {
@@ -254,7 +257,7 @@ impl Tag {
 
     #[inline(always)]
     fn note<F: Format, T: Shape<F>, O: Observer>(self, reader: &mut Reader<'_, O>) {
-        if O::WATCHES {
+        if O::RECORDS {
             let name = self.name::<F, T>().unwrap_or("unknown");
             reader.note_as(Role::TypeId, &format_args!("{} ({name})", self.id));
         }
@@ -268,7 +271,9 @@ pub fn read_tag<F: Format, T: Shape<F>>(
     let tag = Tag::read::<F, T>(reader)?;
     tag.note::<F, T, _>(reader);
     if let Head::Variant { repeated: true, .. } = T::KIND.head {
-        let name = tag.name::<F, T>().ok_or_else(|| tag.unknown::<F, T>())?;
+        let name = tag
+            .name::<F, T>()
+            .ok_or_else(|| tag.unknown::<F, T, _>(reader))?;
         let copy = Tag::read::<F, T>(reader)?;
         if copy.id != tag.id {
             return Err(faults::wrong_type_id(copy.offset, copy.id, tag.id, name));
@@ -308,6 +313,6 @@ pub fn replace<'de, F: Format, T: crate::Decode<'de, F>>(
     old: &mut T,
     layout: impl Layout,
 ) -> Result<(), Error> {
-    *old = T::decode(reader, layout)?;
+    *old = crate::wire::call::decode::<F, T, _, _>(reader, layout)?;
     Ok(())
 }

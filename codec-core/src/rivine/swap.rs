@@ -173,7 +173,10 @@ impl<'de, F: Format> View<'de, F> for SwapFulfillment {
     type Items = Items;
 
     #[inline]
-    fn view(reader: &mut Reader<'de>, _: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        _: impl Layout,
+    ) -> Result<Self::View, Error> {
         Ok(if reads_as_current::<F>(reader.remaining()) {
             SwapFulfillmentView::Current(reader.view::<Swap, _>(F::default())?)
         } else {
@@ -181,7 +184,7 @@ impl<'de, F: Format> View<'de, F> for SwapFulfillment {
         })
     }
 
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         view.to_owned()
     }
 }

@@ -1,7 +1,7 @@
 //! A value as a field or list item: the frame that its layout or the format puts round it.
 
 use super::{
-    Decode, Encode, Layout, Observer, Reader, Shape, View, Writer,
+    Decode, Encode, Layout, Observer, Reader, Shape, View, Writer, call,
     layout::Options,
     shape::{Size, has_frame},
 };
@@ -59,9 +59,11 @@ pub fn write<F: Format, T: Encode<F> + ?Sized, L: Layout, W: Writer>(
         writer.count(const { Size::of_field::<F, T, L>().min });
         Ok(())
     } else if const { is_framed::<F, T, L>() } {
-        writer.frame::<F>(layout, |writer| value.encode(writer, layout.inner()))
+        writer.frame::<F>(layout, |writer| {
+            call::encode::<F, T, _, W>(value, writer, layout.inner())
+        })
     } else {
-        value.encode(writer, layout)
+        call::encode::<F, T, L, W>(value, writer, layout)
     }
 }
 
@@ -70,7 +72,7 @@ pub fn read<'de, F: Format, T: Decode<'de, F>, L: Layout, O: Observer>(
     reader: &mut Reader<'de, O>,
     layout: L,
 ) -> Result<T, Error> {
-    in_frame!(reader, layout => T::decode(reader, layout))
+    in_frame!(reader, layout => call::decode::<F, T, _, O>(reader, layout))
 }
 
 #[inline(always)]
@@ -79,21 +81,21 @@ pub fn read_over<'de, F: Format, T: Decode<'de, F>, L: Layout, O: Observer>(
     value: &mut T,
     layout: L,
 ) -> Result<(), Error> {
-    in_frame!(reader, layout => value.decode_over(reader, layout))
+    in_frame!(reader, layout => call::decode_over::<F, T, _, O>(value, reader, layout))
 }
 
 #[inline(always)]
 pub fn view<'de, F: Format, T: View<'de, F>, L: Layout>(
-    reader: &mut Reader<'de>,
+    reader: &mut Reader<'de, impl Observer>,
     layout: L,
 ) -> Result<T::View, Error> {
-    in_frame!(reader, layout => T::view(reader, layout))
+    in_frame!(reader, layout => call::view::<F, T, _, _>(reader, layout))
 }
 
 #[inline(always)]
 pub fn skip<'de, F: Format, T: View<'de, F>, L: Layout>(
-    reader: &mut Reader<'de>,
+    reader: &mut Reader<'de, impl Observer>,
     layout: L,
 ) -> Result<(), Error> {
-    in_frame!(reader, layout => T::skip(reader, layout))
+    view::<F, T, L>(reader, layout).map(drop)
 }

@@ -40,35 +40,60 @@ pub trait Options: Copy + Default + 'static {
         Self::PREFIX.unwrap_or(default)
     }
 
-    /// Checks a length against the field's bounds and against what its prefix can say.
+    /// The shortest and longest that the field's bounds and its prefix allow.
+    #[inline(always)]
+    fn allowed(self, default: Prefix) -> (usize, u64) {
+        let (min, max) = self.bounds();
+        let prefix = if Self::REST {
+            Prefix::U64
+        } else {
+            self.prefix_or(default)
+        };
+        (min, prefix.max().min(max as u64))
+    }
+
     #[inline(always)]
     fn check_len(self, len: u64, default: Prefix) -> Result<(), Error> {
-        let (min, max) = self.bounds();
-        let max = if Self::REST {
-            max as u64
-        } else {
-            self.prefix_or(default).max().min(max as u64)
-        };
+        let (min, max) = self.allowed(default);
         if len < min as u64 || len > max {
             return Err(faults::bad_length(len, min, max));
         }
         Ok(())
     }
 
+    #[inline(always)]
+    fn check_read_len<O: Observer>(
+        self,
+        len: u64,
+        default: Prefix,
+        start: usize,
+    ) -> Result<(), Error> {
+        let (min, max) = self.allowed(default);
+        // A hasty run's input is so short that the bytes left refuse what the prefix cannot say.
+        let checked_max = if O::HASTY {
+            self.bounds().1 as u64
+        } else {
+            max
+        };
+        if len < min as u64 || len > checked_max {
+            return Err(O::fault(|| faults::bad_length(len, min, max).at(start)));
+        }
+        Ok(())
+    }
+
     /// Reads a count or length. The caller compares it with the bytes that remain.
     #[inline(always)]
-    fn read_len<F: Format>(
+    fn read_len<F: Format, O: Observer>(
         self,
-        reader: &mut Reader<'_, impl Observer>,
+        reader: &mut Reader<'_, O>,
         default: Prefix,
         role: Role,
     ) -> Result<usize, Error> {
         let start = reader.offset();
         let len = self.prefix_or(default).read::<F>(reader)?;
-        self.check_len(len, default)
-            .map_err(|error| error.at(start))?;
+        self.check_read_len::<O>(len, default, start)?;
         reader.note_as(role, &len);
-        // `check_len` held it to a `usize`.
+        // The check held it to a `usize`.
         Ok(len as usize)
     }
 

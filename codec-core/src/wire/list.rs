@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::{
-    Decode, Encode, Layout, Observer, Reader, Shape, Writer, faults, field, layout::Options,
+    Decode, Encode, Layout, Observer, Reader, Shape, Writer, faults, field,
+    layout::Options,
+    observer::{Hasty, blank},
     shape::Size,
 };
 use crate::{Error, Role, error::Segment, format::Format};
@@ -20,7 +22,11 @@ pub fn write_list<F: Format, T: Encode<F>, L: Layout, W: Writer>(
     if const { Size::of_item::<F, T, L::Inner>().min == 0 } {
         write_each::<F, T, L::Inner, W>(items, writer)?;
     } else {
-        T::encode_items(items, writer, layout.inner())?;
+        run_loop::<F, T, L, _, _>(
+            writer,
+            #[inline(always)]
+            |writer| T::encode_items(items, writer, layout.inner()),
+        )?;
     }
     if L::REST {
         writer.end_here();
@@ -78,29 +84,51 @@ pub struct Open<F, T, L> {
 
 impl<F: Format, T: Shape<F>, L: Layout> Open<F, T, L> {
     const ITEM: Size = Size::of_item::<F, T, L::Inner>();
+    const IS_OPAQUE: bool = Self::ITEM.opaque && Self::ITEM.min > 0 && !L::REST;
+
+    /// Opens a list for a value that holds its items.
+    #[inline(always)]
+    pub fn read<O: Observer>(reader: &mut Reader<'_, O>, layout: L) -> Result<Self, Error> {
+        Self::open(reader, layout, Self::ITEM.opaque)
+    }
+
+    /// Opens a list for a view, which reserves nothing.
+    #[inline(always)]
+    pub fn view<O: Observer>(reader: &mut Reader<'_, O>, layout: L) -> Result<Self, Error> {
+        Self::open(reader, layout, true)
+    }
 
     #[inline(always)]
-    pub fn read(reader: &mut Reader<'_, impl Observer>, layout: L) -> Result<Self, Error> {
+    fn open<O: Observer>(
+        reader: &mut Reader<'_, O>,
+        layout: L,
+        may_pay_later: bool,
+    ) -> Result<Self, Error> {
         let start = reader.offset();
         let count = if L::REST {
             0
         } else {
-            layout.read_len::<F>(reader, F::SPEC.count, Role::Count)?
+            layout.read_len::<F, O>(reader, F::SPEC.count, Role::Count)?
         };
         let left = reader.remaining().len();
         let mut room = count;
         if const { Self::ITEM.fixed && Self::ITEM.min == 0 } && count > 0 {
-            return Err(faults::zero_width().at(start));
+            return Err(O::fault(|| faults::zero_width().at(start)));
         }
         let least = Self::ITEM.min.max(1);
         if count.checked_mul(least).is_none_or(|needed| needed > left) {
-            if Self::ITEM.fixed || count > left {
-                return Err(faults::count_past_end(start, count, least, left));
+            if O::HASTY || Self::ITEM.fixed || count > left {
+                return Err(O::fault(|| {
+                    faults::count_past_end(start, count, least, left)
+                }));
             }
             // The input is cut inside an item. Reading on fails there, which tells more.
             room = left / least;
         }
-        reader.charge::<T>(room)?;
+        let is_flat = const { size_of::<T>() <= Self::ITEM.min.saturating_mul(Hasty::FLAT_RATE) };
+        if !(O::HASTY && is_flat && may_pay_later) {
+            reader.charge::<T>(room)?;
+        }
         Ok(Self {
             count,
             room,
@@ -109,12 +137,14 @@ impl<F: Format, T: Shape<F>, L: Layout> Open<F, T, L> {
         })
     }
 
-    /// Steps over the items at once, if any bytes are valid for them, and returns their count.
+    /// Takes the items' bytes at once, if any bytes are valid for them and nobody records them.
     #[inline(always)]
-    pub fn skip_opaque(&self, reader: &mut Reader<'_>) -> Result<Option<usize>, Error> {
-        if const { Self::ITEM.opaque && !L::REST } {
-            reader.take(self.count * Self::ITEM.min)?;
-            return Ok(Some(self.count));
+    pub fn take_opaque<'de, O: Observer>(
+        &self,
+        reader: &mut Reader<'de, O>,
+    ) -> Result<Option<&'de [u8]>, Error> {
+        if const { Self::IS_OPAQUE && !O::RECORDS } {
+            return reader.take(self.count * Self::ITEM.min).map(Some);
         }
         Ok(None)
     }
@@ -141,10 +171,10 @@ impl<F: Format, T: Shape<F>, L: Layout> Open<F, T, L> {
             }
             let before = reader.offset();
             reader.enter(Segment::Index(index));
-            read_item(reader, index).map_err(|error| error.at_index(index))?;
+            O::trace(read_item(reader, index), |error| error.at_index(index))?;
             reader.leave();
             if Self::ITEM.min == 0 && reader.offset() == before {
-                return Err(faults::zero_width().at(before));
+                return Err(O::fault(|| faults::zero_width().at(before)));
             }
             index += 1;
         }
@@ -153,10 +183,29 @@ impl<F: Format, T: Shape<F>, L: Layout> Open<F, T, L> {
         }
         if L::REST {
             self.layout
-                .check_len(index as u64, F::SPEC.count)
-                .map_err(|error| error.at(start))?;
+                .check_read_len::<O>(index as u64, F::SPEC.count, start)?;
         }
         Ok(index)
+    }
+}
+
+/// Runs the loop over a list's items: in place if they are opaque, else in a function of its own.
+#[inline(always)]
+pub fn run_loop<F: Format, T: Shape<F>, L: Layout, A, R>(
+    state: &mut A,
+    run: impl FnOnce(&mut A) -> Result<R, Error>,
+) -> Result<R, Error> {
+    #[inline]
+    fn shared<A, R>(
+        state: &mut A,
+        run: impl FnOnce(&mut A) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        run(state)
+    }
+    if const { Open::<F, T, L>::IS_OPAQUE } {
+        run(state)
+    } else {
+        shared(state, run)
     }
 }
 
@@ -165,13 +214,31 @@ pub fn read_vec<'de, F: Format, T: Decode<'de, F>, L: Layout, O: Observer>(
     reader: &mut Reader<'de, O>,
     layout: L,
 ) -> Result<Vec<T>, Error> {
-    let list = Open::<F, T, L>::read(reader, layout)?;
-    let mut items = Vec::with_capacity(list.room);
-    list.each(reader, |reader, _| {
-        items.push(field::read::<F, T, _, O>(reader, layout.inner())?);
-        Ok(())
-    })?;
-    Ok(items)
+    run_loop::<F, T, L, _, _>(
+        reader,
+        #[inline(always)]
+        |reader| {
+            let list = Open::<F, T, L>::read(reader, layout)?;
+            let mut items = Vec::with_capacity(list.room);
+            list.each(
+                reader,
+                #[inline(always)]
+                |reader, _| {
+                    // In haste the room is exact. Saying so spares the code that grows a vector.
+                    if O::HASTY && !L::REST && items.len() == items.capacity() {
+                        return Err(blank());
+                    }
+                    if const { O::HASTY && T::KIND.raw } {
+                        items.push(T::from_raw(reader.take(T::SIZE.min)?));
+                    } else {
+                        items.push(field::read::<F, T, _, O>(reader, layout.inner())?);
+                    }
+                    Ok(())
+                },
+            )?;
+            Ok(items)
+        },
+    )
 }
 
 #[inline(always)]
@@ -180,14 +247,24 @@ pub fn read_vec_over<'de, F: Format, T: Decode<'de, F>, L: Layout, O: Observer>(
     reader: &mut Reader<'de, O>,
     layout: L,
 ) -> Result<(), Error> {
-    let list = Open::<F, T, L>::read(reader, layout)?;
-    let room = list.room;
-    let count = list.each(reader, |reader, index| match items.get_mut(index) {
-        Some(item) => field::read_over::<F, T, _, O>(reader, item, layout.inner()),
-        None => append::<F, T, L::Inner, O>(items, room, reader),
-    })?;
-    items.truncate(count);
-    Ok(())
+    run_loop::<F, T, L, _, _>(
+        reader,
+        #[inline(always)]
+        |reader| {
+            let list = Open::<F, T, L>::read(reader, layout)?;
+            let room = list.room;
+            let count = list.each(
+                reader,
+                #[inline(always)]
+                |reader, index| match items.get_mut(index) {
+                    Some(item) => field::read_over::<F, T, _, O>(reader, item, layout.inner()),
+                    None => append::<F, T, L::Inner, O>(items, room, reader),
+                },
+            )?;
+            items.truncate(count);
+            Ok(())
+        },
+    )
 }
 
 /// Out of line, so that the loop over the reused items stays small.

@@ -34,6 +34,7 @@
 //! ```
 
 mod array;
+pub(crate) mod call;
 pub(crate) mod faults;
 #[doc(hidden)]
 pub(crate) mod field;
@@ -41,6 +42,7 @@ pub(crate) mod guard;
 #[doc(hidden)]
 pub(crate) mod layout;
 pub(crate) mod list;
+pub(crate) mod observer;
 pub(crate) mod prefix;
 pub(crate) mod reader;
 #[doc(hidden)]
@@ -52,7 +54,8 @@ use core::fmt::Debug;
 
 pub use self::{
     layout::Layout,
-    reader::{Observer, Reader, Unobserved},
+    observer::{Observer, Unobserved},
+    reader::Reader,
     shape::Shape,
     writer::Writer,
 };
@@ -80,7 +83,7 @@ pub trait Encode<F: Format>: Shape<F> {
 
     /// Writes the items of a list or array. `u8` overrides it with one copy.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn encode_items(
         items: &[Self],
         writer: &mut impl Writer,
@@ -102,6 +105,8 @@ pub trait Encode<F: Format>: Shape<F> {
 pub trait Decode<'de, F: Format>: Shape<F> + Sized {
     /// Reads a value, refusing bytes that it would not encode back to. Inner values go through
     /// [`Reader::read`].
+    ///
+    /// A decode that fails is run a second time, to build its error.
     fn decode(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self, Error>;
 
     /// Reads over an old value. Override it to reuse that value's buffers.
@@ -111,14 +116,14 @@ pub trait Decode<'de, F: Format>: Shape<F> + Sized {
         reader: &mut Reader<'de, impl Observer>,
         layout: impl Layout,
     ) -> Result<(), Error> {
-        *self = Self::decode(reader, layout)?;
+        *self = call::decode::<F, Self, _, _>(reader, layout)?;
         Ok(())
     }
 
     // `u8` overrides the next five with one copy each.
 
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn decode_vec(
         reader: &mut Reader<'de, impl Observer>,
         layout: impl Layout,
@@ -127,7 +132,7 @@ pub trait Decode<'de, F: Format>: Shape<F> + Sized {
     }
 
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn decode_vec_over(
         items: &mut Vec<Self>,
         reader: &mut Reader<'de, impl Observer>,
@@ -164,6 +169,18 @@ pub trait Decode<'de, F: Format>: Shape<F> + Sized {
         array::read_on_heap::<F, _, _, _>(len, reader, layout)
     }
 
+    /// For a byte array, or a wrapper of one: the value that is these bytes. In a `Result` an array
+    /// would be cut into odd pieces round the error pointer, and be slow to put together again.
+    #[doc(hidden)]
+    fn from_raw(_bytes: &[u8]) -> Self {
+        unreachable!("only a type whose kind is raw is built from raw bytes")
+    }
+
+    #[doc(hidden)]
+    fn array_from_raw<const N: usize>(_bytes: &[u8]) -> [Self; N] {
+        unreachable!("only an array of bytes is raw")
+    }
+
     /// Arrays override it, so that a large one is not built on the stack.
     #[doc(hidden)]
     #[inline]
@@ -171,7 +188,7 @@ pub trait Decode<'de, F: Format>: Shape<F> + Sized {
         reader: &mut Reader<'de, impl Observer>,
         layout: impl Layout,
     ) -> Result<Box<Self>, Error> {
-        Self::decode(reader, layout).map(Box::new)
+        call::decode::<F, Self, _, _>(reader, layout).map(Box::new)
     }
 }
 
@@ -188,22 +205,18 @@ pub trait View<'de, F: Format>: Shape<F> + Sized {
     type Items: ItemKind<'de, Self, F>;
 
     /// Checks all that [`Decode::decode`] checks, with the same errors.
-    fn view(reader: &mut Reader<'de>, layout: impl Layout) -> Result<Self::View, Error>;
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        layout: impl Layout,
+    ) -> Result<Self::View, Error>;
 
     /// The value that [`Decode::decode`] gives for the same bytes.
-    fn to_owned(view: &Self::View) -> Self;
+    fn from_view(view: &Self::View) -> Self;
 
     /// Arrays override it, so that a large one is not built on the stack.
     #[doc(hidden)]
-    fn to_boxed(view: &Self::View) -> Box<Self> {
-        Box::new(Self::to_owned(view))
-    }
-
-    /// Checks the value and steps over it.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn skip(reader: &mut Reader<'de>, layout: impl Layout) -> Result<(), Error> {
-        Self::view(reader, layout).map(drop)
+    fn boxed_from_view(view: &Self::View) -> Box<Self> {
+        Box::new(Self::from_view(view))
     }
 }
 
@@ -213,9 +226,11 @@ pub type ViewOf<'de, T, F> = <T as View<'de, F>>::View;
 /// Encodes any value or part by itself: its type ID and fields, with no codec version.
 pub fn to_vec<T: Encode<F> + ?Sized, F: Format>(value: &T, _format: F) -> Result<Vec<u8>, Error> {
     let mut measure = Measure::default();
-    value.encode(&mut measure, Plain)?;
+    call::encode::<F, T, _, _>(value, &mut measure, Plain)?;
     let mut bytes = alloc::vec![0; measure.len()];
-    measure.fill(&mut bytes, |cursor| value.encode(cursor, Plain))?;
+    measure.fill(&mut bytes, |cursor| {
+        call::encode::<F, T, _, _>(value, cursor, Plain)
+    })?;
     Ok(bytes)
 }
 
@@ -223,6 +238,6 @@ pub fn to_vec<T: Encode<F> + ?Sized, F: Format>(value: &T, _format: F) -> Result
 pub fn encoded_len<T: Encode<F> + ?Sized, F: Format>(value: &T, _format: F) -> usize {
     let mut measure = Measure::default();
     // Only a hand-written encoder fails here, and it fails `to_vec` as well.
-    let _ = value.encode(&mut measure, Plain);
+    let _ = call::encode::<F, T, _, _>(value, &mut measure, Plain);
     measure.len()
 }

@@ -68,7 +68,11 @@ impl Prefix {
                 _ => value << 3 | 0b111,
             }
             .to_le_bytes(),
-            _ if F::SPEC.big_endian => (value << (64 - 8 * width)).to_be_bytes(),
+            Self::U16 if F::SPEC.big_endian => u64::from((value as u16).swap_bytes()).to_le_bytes(),
+            Self::U31 | Self::U32 if F::SPEC.big_endian => {
+                u64::from((value as u32).swap_bytes()).to_le_bytes()
+            }
+            Self::U64 if F::SPEC.big_endian => value.to_be_bytes(),
             _ => value.to_le_bytes(),
         }
     }

@@ -2,34 +2,11 @@
 
 use core::fmt::Display;
 
-use super::{Decode, Layout, View, faults, field, guard::Guards, layout::Plain};
+use super::{
+    Decode, Layout, Observer, Unobserved, View, faults, field, guard::Guards, layout::Plain,
+    observer::Hasty,
+};
 use crate::{Error, Limits, Role, error::Segment, explain::Recorder, format::Format};
-
-/// Whoever watches a decode: nobody, or [`Message::explain`](crate::Message::explain).
-pub trait Observer: Watch {}
-
-impl<O: Watch> Observer for O {}
-
-/// What an [`Observer`] does. It is not exported, which seals that trait.
-pub trait Watch {
-    const WATCHES: bool;
-
-    fn recorder(&mut self) -> Option<&mut Recorder>;
-}
-
-/// The [`Observer`] of an ordinary decode. It compiles to nothing.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Unobserved;
-
-impl Watch for Unobserved {
-    const WATCHES: bool = false;
-
-    #[inline(always)]
-    fn recorder(&mut self) -> Option<&mut Recorder> {
-        None
-    }
-}
 
 /// The input of a decode. After an error its position is unspecified.
 pub struct Reader<'de, O = Unobserved> {
@@ -43,17 +20,17 @@ pub struct Reader<'de, O = Unobserved> {
     pub(crate) observer: O,
 }
 
-impl<'de> Reader<'de> {
+impl<'de> Reader<'de, Hasty> {
     /// A reader for bytes that a view has checked.
     #[inline(always)]
     pub(crate) fn checked(bytes: &'de [u8]) -> Self {
-        Self::new(bytes, Limits::NONE, Unobserved)
+        Self::new(bytes, Limits::NONE, Hasty)
     }
 
-    /// Views a value as a field without attributes.
+    /// Whether the budget still covers what a hasty run does not pay for item by item.
     #[inline(always)]
-    pub fn view<T: View<'de, F>, F: Format>(&mut self, _format: F) -> Result<T::View, Error> {
-        field::view::<F, T, _>(self, Plain)
+    pub(crate) fn covers_flat_rate(&self, input_len: usize) -> bool {
+        input_len <= Hasty::MAX_INPUT && input_len * Hasty::FLAT_RATE <= self.heap_left
     }
 }
 
@@ -86,11 +63,30 @@ impl<'de, O: Observer> Reader<'de, O> {
         field::read_over::<F, T, _, _>(self, value, Plain)
     }
 
+    /// Views a value as a field without attributes.
+    #[inline(always)]
+    pub fn view<T: View<'de, F>, F: Format>(&mut self, _format: F) -> Result<T::View, Error> {
+        field::view::<F, T, _>(self, Plain)
+    }
+
+    /// In haste, checks once that `len` bytes follow, so that the compiler drops their checks.
+    #[inline(always)]
+    pub(crate) fn require(&self, len: usize) -> Result<(), Error> {
+        if O::HASTY && self.rest.len() < len {
+            return Err(O::fault(|| {
+                faults::truncated(self.offset(), len, self.rest.len())
+            }));
+        }
+        Ok(())
+    }
+
     /// The next `len` bytes.
     #[inline(always)]
     pub fn take(&mut self, len: usize) -> Result<&'de [u8], Error> {
         let Some((taken, rest)) = self.rest.split_at_checked(len) else {
-            return Err(faults::truncated(self.offset(), len, self.rest.len()));
+            return Err(O::fault(|| {
+                faults::truncated(self.offset(), len, self.rest.len())
+            }));
         };
         self.rest = rest;
         Ok(taken)
@@ -100,7 +96,9 @@ impl<'de, O: Observer> Reader<'de, O> {
     #[inline(always)]
     pub fn take_array<const N: usize>(&mut self) -> Result<&'de [u8; N], Error> {
         let Some((taken, rest)) = self.rest.split_first_chunk() else {
-            return Err(faults::truncated(self.offset(), N, self.rest.len()));
+            return Err(O::fault(|| {
+                faults::truncated(self.offset(), N, self.rest.len())
+            }));
         };
         self.rest = rest;
         Ok(taken)
@@ -139,7 +137,7 @@ impl<'de, O: Observer> Reader<'de, O> {
         read: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         self.enter(Segment::Field(name));
-        let value = read(self).map_err(|error| error.in_field(name))?;
+        let value = O::trace(read(self), |error| error.in_field(name))?;
         self.leave();
         Ok(value)
     }
@@ -176,7 +174,9 @@ impl<'de, O: Observer> Reader<'de, O> {
     /// The bytes read since `remaining` returned `before`.
     #[inline(always)]
     pub(crate) fn since(&self, before: &'de [u8]) -> &'de [u8] {
-        &before[..before.len() - self.rest.len()]
+        before
+            .get(..before.len().wrapping_sub(self.rest.len()))
+            .unwrap_or_default()
     }
 
     /// A length and that many bytes, or with `rest` all that remain.
@@ -188,15 +188,15 @@ impl<'de, O: Observer> Reader<'de, O> {
     ) -> Result<&'de [u8], Error> {
         let start = self.offset();
         let len = if L::REST {
-            layout
-                .check_len(self.rest.len() as u64, default)
-                .map_err(|error| error.at(start))?;
+            layout.check_read_len::<O>(self.rest.len() as u64, default, start)?;
             self.rest.len()
         } else {
-            layout.read_len::<F>(self, default, Role::Length)?
+            layout.read_len::<F, O>(self, default, Role::Length)?
         };
         let Some((taken, rest)) = self.rest.split_at_checked(len) else {
-            return Err(faults::length_past_end(start, len, self.rest.len()));
+            return Err(O::fault(|| {
+                faults::length_past_end(start, len, self.rest.len())
+            }));
         };
         self.rest = rest;
         Ok(taken)
@@ -224,7 +224,7 @@ impl<'de, O: Observer> Reader<'de, O> {
     pub(crate) fn expect_end(&self, of: &'static str) -> Result<(), Error> {
         match self.rest.len() {
             0 => Ok(()),
-            left => Err(faults::trailing(self.offset(), left, of)),
+            left => Err(O::fault(|| faults::trailing(self.offset(), left, of))),
         }
     }
 
@@ -232,7 +232,7 @@ impl<'de, O: Observer> Reader<'de, O> {
     #[inline(always)]
     pub(crate) fn descend(&mut self) -> Result<(), Error> {
         let Some(left) = self.depth_left.checked_sub(1) else {
-            return Err(faults::too_deep(self.offset()));
+            return Err(O::fault(|| faults::too_deep(self.offset())));
         };
         self.depth_left = left;
         Ok(())
@@ -243,6 +243,16 @@ impl<'de, O: Observer> Reader<'de, O> {
         self.depth_left += 1;
     }
 
+    /// Pays for bytes of the input that the value copies.
+    #[inline(always)]
+    pub(crate) fn charge_copy(&mut self, len: usize) -> Result<(), Error> {
+        if O::HASTY {
+            Ok(())
+        } else {
+            self.charge::<u8>(len)
+        }
+    }
+
     /// Takes the room of `count` values out of the heap budget. Call it before allocating, and
     /// in a view too, so that the view refuses what the owned decode refuses.
     #[inline(always)]
@@ -251,7 +261,7 @@ impl<'de, O: Observer> Reader<'de, O> {
             .checked_mul(size_of::<T>())
             .filter(|&bytes| bytes <= isize::MAX as usize);
         let Some(left) = bytes.and_then(|bytes| self.heap_left.checked_sub(bytes)) else {
-            return Err(faults::out_of_heap(self.offset()));
+            return Err(O::fault(|| faults::out_of_heap(self.offset())));
         };
         self.heap_left = left;
         Ok(())

@@ -35,6 +35,8 @@ pub struct Kind {
     pub optional: bool,
     /// Its `Ord` is the order of its encodings.
     pub sorts_as_encoded: bool,
+    /// It is a byte array or wraps one, and has `Decode::from_raw`.
+    pub raw: bool,
 }
 
 /// What a value's bytes begin with.
@@ -63,6 +65,7 @@ impl Kind {
             head,
             optional: false,
             sorts_as_encoded: false,
+            raw: false,
         }
     }
 
@@ -88,6 +91,21 @@ impl Kind {
         match self.head {
             Head::TypeId { id, .. } if !self.optional => Some(id),
             _ => None,
+        }
+    }
+
+    pub const fn byte_array(is_one: bool) -> Self {
+        Self {
+            raw: is_one,
+            ..Self::OTHER.sorting_as_encoded(is_one)
+        }
+    }
+
+    /// The kind of a pointer to such a value.
+    pub const fn behind_pointer(self) -> Self {
+        Self {
+            raw: false,
+            ..self.wrapped()
         }
     }
 

@@ -9,7 +9,7 @@ use super::{
     cx::{Cx, located},
     view,
 };
-use crate::model::{Data, Field, Fields};
+use crate::model::{self, Data, Field, Fields};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -36,21 +36,50 @@ pub fn expand(cx: &Cx<'_>) -> TokenStream {
         decode = quote!(#p::displayed(#reader, #name, |#reader| { #decode }));
     }
     let decode_over = body(cx, Mode::Over);
+    let from_raw = from_raw(cx);
     let parameters =
         quote!(#reader: &mut #p::Reader<#de, impl #p::Observer>, #layout: impl #p::Layout);
     quote! {
         #header {
-            #[inline]
+            #[inline(always)]
             fn decode(#parameters) -> #p::Result<Self, #p::Error> {
                 #decode
             }
 
-            #[inline]
+            #[inline(always)]
             fn decode_over(&mut self, #parameters) -> #p::Result<(), #p::Error> {
                 #decode_over
             }
+
+            #from_raw
         }
     }
+}
+
+/// A `transparent` struct is raw if its field is.
+fn from_raw(cx: &Cx<'_>) -> Option<TokenStream> {
+    let Cx { p, f, de, .. } = cx;
+    let (field, bytes) = (cx.forwarded()?, cx.local("bytes"));
+    let (member, ty) = (&field.member, field.ty());
+    let others = cx
+        .ty
+        .fields()
+        .filter(|other| other.index != field.index)
+        .map(|other| &other.member);
+    Some(quote! {
+        #[inline(always)]
+        fn from_raw(#bytes: &[#p::u8]) -> Self {
+            Self { #member: <#ty as #p::Decode<#de, #f>>::from_raw(#bytes), #(#others: #p::Default::default()),* }
+        }
+    })
+}
+
+/// Whether the field could be a byte array. A wrong "no" costs only speed, and each "no" saves code.
+fn may_be_raw(field: &Field<'_>) -> bool {
+    let others = [
+        "Vec", "Option", "Box", "String", "bool", "u8", "u16", "u32", "u64", "i64",
+    ];
+    field.is_plain() && !field.told && !others.iter().any(|name| model::is_named(field.ty(), name))
 }
 
 pub fn body(cx: &Cx<'_>, mode: Mode) -> TokenStream {
@@ -92,7 +121,7 @@ pub fn body(cx: &Cx<'_>, mode: Mode) -> TokenStream {
         let replace = quote!(#p::replace::<#f, Self>(#reader, self, #layout));
         quote!(match self { #(#arms)* _ => #replace })
     } else {
-        quote!(#read_tag match () { #(#arms)* () => #p::Err(#tag.unknown::<#f, Self>()) })
+        quote!(#read_tag match () { #(#arms)* () => #p::Err(#tag.unknown::<#f, Self, _>(#reader)) })
     }
 }
 
@@ -111,7 +140,7 @@ fn of_struct(cx: &Cx<'_>, mode: Mode, owner: &TokenStream, fields: &Fields<'_>) 
     }
     let has_id = cx.ty.attrs.type_id.is_some();
     let type_id =
-        has_id.then(|| quote!(#p::read_type_id::<#f, Self, _>(#reader, #layout, #name)?;));
+        has_id.then(|| quote!(#p::read_type_id::<#f, Self, _, _>(#reader, #layout, #name)?;));
     quote!(#type_id #body)
 }
 
@@ -131,8 +160,20 @@ fn framed(cx: &Cx<'_>, fields: TokenStream) -> TokenStream {
 }
 
 fn read_fields(cx: &Cx<'_>, mode: Mode, path: &TokenStream, fields: &Fields<'_>) -> TokenStream {
-    let Cx { p, reader, .. } = cx;
-    let reads = fields.all.iter().map(|field| read_field(cx, mode, field));
+    let Cx { p, f, reader, .. } = cx;
+    let has_runs = matches!(cx.ty.data, Data::Struct(_)) && cx.forwarded().is_none();
+    let reads = fields.all.iter().map(|field| {
+        let read = read_field(cx, mode, field);
+        match fields
+            .on_wire()
+            .position(|other| other.index == field.index)
+        {
+            Some(index) if has_runs => {
+                quote!({ #p::require_run::<#f, Self, #index>(#reader)?; #read })
+            }
+            _ => read,
+        }
+    });
     if mode == Mode::Over {
         return quote!(#(#reads;)* #p::Ok(()));
     }
@@ -174,7 +215,7 @@ fn read_field(cx: &Cx<'_>, mode: Mode, field: &Field<'_>) -> TokenStream {
                 quote_spanned!(span=> <#ty as #p::Decode<#de, #f>>::decode_over(#old, #reader, #layout)?)
             }
             Mode::View => {
-                quote_spanned!(span=> <#ty as #p::View<#de, #f>>::view(#reader, #layout)?)
+                quote_spanned!(span=> <#ty as #p::View<#de, #f>>::read_view(#reader, #layout)?)
             }
         };
     }
@@ -185,7 +226,19 @@ fn read_field(cx: &Cx<'_>, mode: Mode, field: &Field<'_>) -> TokenStream {
     let (format, layout) = (cx.field_format(field), cx.layout_value(field));
     match mode {
         Mode::Owned => {
-            quote_spanned!(span=> #p::read_field::<#format, #ty>(#reader, #label, #layout)?)
+            let (read, bytes) = (
+                quote_spanned!(span=> #p::read_field::<#format, #ty>(#reader, #label, #layout)?),
+                cx.local("bytes"),
+            );
+            if !may_be_raw(field) {
+                return read;
+            }
+            quote_spanned! {span=>
+                match #p::take_raw::<#format, #ty, _>(#reader)? {
+                    #p::Some(#bytes) => <#ty as #p::Decode<#de, #format>>::from_raw(#bytes),
+                    #p::None => #read,
+                }
+            }
         }
         Mode::Over => {
             quote_spanned!(span=> #p::read_over_field::<#format, #ty>(#reader, #label, #old, #layout)?)
@@ -207,7 +260,7 @@ fn read_special(cx: &Cx<'_>, mode: Mode, field: &Field<'_>) -> TokenStream {
         let found = match mode {
             Mode::Owned => quote!(&#value),
             Mode::Over => quote!(#old),
-            Mode::View => quote!(&<#ty as #p::View<#de, #format>>::to_owned(&#value)),
+            Mode::View => quote!(&<#ty as #p::View<#de, #format>>::from_view(&#value)),
         };
         before.extend(quote!(let #start = #reader.offset();));
         after.extend(
@@ -240,7 +293,9 @@ fn read_bare(cx: &Cx<'_>, mode: Mode, field: &Field<'_>) -> TokenStream {
         return match mode {
             Mode::Owned => read,
             Mode::Over => quote!(#read.map(|#new| *#old = #new)),
-            Mode::View => quote!(#p::view_with::<#declared>(#reader, |#reader| #read)),
+            Mode::View => {
+                quote!(#p::view_with::<#declared, _>(#reader, |#reader| #read, |#reader| #read))
+            }
         };
     }
     let is_tail = field.attrs.tail.is_some();

@@ -29,7 +29,7 @@ pub fn expand(cx: &Cx<'_>) -> TokenStream {
     let check_rules = rules::method(cx);
     quote! {
         #header {
-            #[inline]
+            #[inline(always)]
             fn encode(&self, #writer: &mut impl #p::Writer, #layout: impl #p::Layout) -> #p::Result<(), #p::Error> {
                 #body
             }

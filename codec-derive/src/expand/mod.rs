@@ -81,10 +81,10 @@ pub fn stand_in(ty: &Type<'_>) -> TokenStream {
             #view {
                 type View = ();
                 type Items = #p::Items;
-                fn view(_: &mut #p::Reader<#de>, _: impl #p::Layout) -> #p::Result<(), #p::Error> {
+                fn read_view(_: &mut #p::Reader<#de, impl #p::Observer>, _: impl #p::Layout) -> #p::Result<(), #p::Error> {
                     #p::failed_derive()
                 }
-                fn to_owned(_: &()) -> Self {
+                fn from_view(_: &()) -> Self {
                     #p::failed_derive()
                 }
             }

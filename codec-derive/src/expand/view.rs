@@ -200,12 +200,12 @@ pub fn impls(cx: &Cx<'_>) -> TokenStream {
             type View = #target;
             type Items = #p::Items;
 
-            #[inline]
-            fn view(#reader: &mut #p::Reader<#de>, #layout: impl #p::Layout) -> #p::Result<#target, #p::Error> {
+            #[inline(always)]
+            fn read_view(#reader: &mut #p::Reader<#de, impl #p::Observer>, #layout: impl #p::Layout) -> #p::Result<#target, #p::Error> {
                 #read
             }
 
-            fn to_owned(#view: &#target) -> Self {
+            fn from_view(#view: &#target) -> Self {
                 #to_owned
             }
         }
@@ -261,7 +261,7 @@ fn inherent(cx: &Cx<'_>, parameters: &TokenStream, clause: &TokenStream) -> Toke
             /// The value that decoding the same bytes gives.
             #[inline]
             #vis fn to_owned(&self) -> #owned {
-                <#owned as #p::View<#lifetime, #format>>::to_owned(self)
+                <#owned as #p::View<#lifetime, #format>>::from_view(self)
             }
 
             #wire_bytes
@@ -281,7 +281,7 @@ fn to_owned(cx: &Cx<'_>, view: &Ident) -> TokenStream {
             match (&field.attrs.skip, &field.attrs.with) {
                 (Some(_), _) => quote!(#member: #p::Default::default()),
                 (_, Some(_)) => quote!(#member: #binding.get()),
-                _ => quote_spanned!(located(ty)=> #member: <#ty as #p::View<#de, #format>>::to_owned(#binding)),
+                _ => quote_spanned!(located(ty)=> #member: <#ty as #p::View<#de, #format>>::from_view(#binding)),
             }
         });
         let pattern = cx.pattern(&view_path, fields);

@@ -110,12 +110,15 @@ impl<'de, F: Format> View<'de, F> for Currency {
     type Items = Items;
 
     #[inline]
-    fn view(reader: &mut Reader<'de>, _: impl Layout) -> Result<Self::View, Error> {
+    fn read_view(
+        reader: &mut Reader<'de, impl Observer>,
+        _: impl Layout,
+    ) -> Result<Self::View, Error> {
         CurrencyView::read::<F>(reader)
     }
 
     #[inline]
-    fn to_owned(view: &Self::View) -> Self {
+    fn from_view(view: &Self::View) -> Self {
         view.to_owned()
     }
 }
