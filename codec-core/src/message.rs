@@ -8,9 +8,7 @@ use crate::{
     format::Format,
     wire::{
         self, Decode, Encode, Observer, Reader, Unobserved, View, ViewOf, Writer, call, faults,
-        layout::Plain,
-        observer::{Hasty, blank},
-        writer::Measure,
+        layout::Plain, observer::Hasty, writer::Measure,
     },
 };
 
@@ -184,7 +182,8 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
         read_hastily::<F, Self, _>(bytes, limits, |reader| {
             call::decode_over::<F, Self, _, _>(self, reader, Plain)
         })
-        .or_else(|_| {
+        .map(Ok)
+        .unwrap_or_else(|| {
             read_carefully::<F, Self, _>(bytes, limits, |reader| {
                 call::decode_over::<F, Self, _, _>(self, reader, Plain)
             })
@@ -307,25 +306,34 @@ fn read_whole<'de, F: Format, M: Message, T, O: Observer>(
     Ok(value)
 }
 
-/// Its error is blank, and the bytes may still be good.
+/// `None` is no verdict: the bytes may still be good.
 #[inline(always)]
 fn read_hastily<'de, F: Format, M: Message, T>(
     bytes: &'de [u8],
     limits: Limits,
     read: impl FnOnce(&mut Reader<'de, Hasty>) -> Result<T, Error>,
-) -> Result<T, Error> {
+) -> Option<T> {
+    /// Dropped in place, the value would be built in memory and then copied to the caller.
+    #[cold]
+    #[inline(never)]
+    fn discard<T>(_: T) {}
+
     let mut reader = Reader::new(bytes, limits, Hasty);
     let (max_size, _) = max_size::<M>(limits);
     if bytes.len() > max_size || !reader.covers_flat_rate(bytes.len()) {
-        return Err(blank());
+        return None;
     }
-    read_version::<F, M, _>(&mut reader)?;
-    // Left in its `Result`, the value is built where the caller wants it and never moved.
-    let mut result = read(&mut reader);
-    if !reader.remaining().is_empty() || !reader.covers_flat_rate(bytes.len()) {
-        result = Err(blank());
+    match read_version::<F, M, _>(&mut reader).and_then(
+        #[inline(always)]
+        |()| read(&mut reader),
+    ) {
+        Ok(value) if reader.remaining().is_empty() && reader.covers_flat_rate(bytes.len()) => {
+            return Some(value);
+        }
+        Ok(value) => discard(value),
+        Err(error) => discard(error),
     }
-    result
+    None
 }
 
 #[cold]
@@ -345,9 +353,8 @@ fn read_twice<'de, F: Format, M: Message, T>(
     hastily: impl FnOnce(&mut Reader<'de, Hasty>) -> Result<T, Error>,
     carefully: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let mut result = read_hastily::<F, M, T>(bytes, limits, hastily);
-    if result.is_err() {
-        result = read_carefully::<F, M, T>(bytes, limits, carefully);
+    match read_hastily::<F, M, T>(bytes, limits, hastily) {
+        Some(value) => Ok(value),
+        None => read_carefully::<F, M, T>(bytes, limits, carefully),
     }
-    result
 }

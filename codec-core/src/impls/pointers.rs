@@ -21,7 +21,7 @@ macro_rules! encode_target {
         }
 
         impl<F: Format, T: Encode<F> + ?Sized $(+ $bound)?> Encode<F> for $type {
-            #[inline(always)]
+            #[inline]
             fn encode(&self, writer: &mut impl Writer, layout: impl Layout) -> Result<(), Error> {
                 call::encode::<F, T, _, _>(self, writer, layout)
             }

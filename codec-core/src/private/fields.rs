@@ -69,16 +69,30 @@ pub fn view_field<'de, F: Format, T: View<'de, F>>(
     )
 }
 
-/// In haste, the bytes of a field that `Decode::from_raw` can build.
+/// Whether `Decode::from_raw` can build a `T`.
+pub const fn is_raw<F: Format, T: Shape<F>>() -> bool {
+    T::KIND.raw
+}
+
+/// The bytes of a field that [`is_raw`].
 #[inline(always)]
-pub fn take_raw<'de, F: Format, T: Shape<F>, O: Observer>(
+pub fn take_raw<'de, F: Format, T: Decode<'de, F>, O: Observer>(
     reader: &mut Reader<'de, O>,
-) -> Result<Option<&'de [u8]>, Error> {
-    if const { O::HASTY && T::KIND.raw } {
-        reader.take(T::SIZE.min).map(Some)
-    } else {
-        Ok(None)
-    }
+    name: &'static str,
+) -> Result<&'de [u8], Error> {
+    reader.field(
+        name,
+        #[inline(always)]
+        |reader| {
+            if const { O::RECORDS } {
+                let before = reader.remaining();
+                reader.read::<T, F>(F::default())?;
+                Ok(reader.since(before))
+            } else {
+                reader.take(T::SIZE.min)
+            }
+        },
+    )
 }
 
 /// The reader's side of [`begin_run`].

@@ -66,8 +66,18 @@ pub fn write_items<F: Format, T: Encode<F>, L: Layout, W: Writer>(
         });
         return Ok(());
     }
+    // The usual list of addresses or signatures, which needs no loop.
+    if const { Size::of_field::<F, T, L>().opaque }
+        && let [item] = items
+    {
+        return field::write::<F, T, L, W>(writer, item, layout).map_err(|error| error.at_index(0));
+    }
     for (index, item) in items.iter().enumerate() {
         field::write::<F, T, L, W>(writer, item, layout).map_err(|error| error.at_index(index))?;
+        // No buffer is that large. The exit also keeps the loop from being unrolled, which slows short lists.
+        if !W::WRITES && writer.position() > isize::MAX as usize {
+            break;
+        }
     }
     Ok(())
 }
@@ -219,20 +229,32 @@ pub fn read_vec<'de, F: Format, T: Decode<'de, F>, L: Layout, O: Observer>(
         #[inline(always)]
         |reader| {
             let list = Open::<F, T, L>::read(reader, layout)?;
+            if const { T::KIND.raw }
+                && let Some(bytes) = list.take_opaque(reader)?
+            {
+                return Ok(match list.room {
+                    // The usual list of addresses or signatures: a constant size, and no loop.
+                    1 => alloc::vec![T::from_raw(bytes)],
+                    _ => bytes.chunks_exact(T::SIZE.min).map(T::from_raw).collect(),
+                });
+            }
+            if const { O::HASTY && Open::<F, T, L>::IS_OPAQUE } && list.room == 1 {
+                return Ok(alloc::vec![field::read::<F, T, _, O>(
+                    reader,
+                    layout.inner()
+                )?]);
+            }
             let mut items = Vec::with_capacity(list.room);
             list.each(
                 reader,
                 #[inline(always)]
                 |reader, _| {
+                    let item = field::read::<F, T, _, O>(reader, layout.inner())?;
                     // In haste the room is exact. Saying so spares the code that grows a vector.
                     if O::HASTY && !L::REST && items.len() == items.capacity() {
                         return Err(blank());
                     }
-                    if const { O::HASTY && T::KIND.raw } {
-                        items.push(T::from_raw(reader.take(T::SIZE.min)?));
-                    } else {
-                        items.push(field::read::<F, T, _, O>(reader, layout.inner())?);
-                    }
+                    items.push(item);
                     Ok(())
                 },
             )?;

@@ -8,7 +8,7 @@ use syn::{Ident, Lifetime, spanned::Spanned};
 
 use crate::{
     attr::Format,
-    model::{Field, Fields, Type},
+    model::{Data, Field, Fields, Type},
 };
 
 /// Every name here differs from all identifiers of the input, so none can capture or be captured.
@@ -164,8 +164,9 @@ impl<'a> Cx<'a> {
 
     pub fn layout_type(&self, field: &Field<'_>) -> TokenStream {
         let (p, attrs) = (&self.p, &field.attrs);
+        let among_many = matches!(&self.ty.data, Data::Enum(variants) if variants.len() > 4);
         let inner = match (field.told, attrs.inline) {
-            (true, _) => quote!(#p::Told),
+            (true, _) => quote!(#p::Told::<#among_many>),
             (false, Some(_)) => quote!(#p::Inline),
             (false, None) => quote!(#p::Plain),
         };

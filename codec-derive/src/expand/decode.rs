@@ -226,17 +226,16 @@ fn read_field(cx: &Cx<'_>, mode: Mode, field: &Field<'_>) -> TokenStream {
     let (format, layout) = (cx.field_format(field), cx.layout_value(field));
     match mode {
         Mode::Owned => {
-            let (read, bytes) = (
-                quote_spanned!(span=> #p::read_field::<#format, #ty>(#reader, #label, #layout)?),
-                cx.local("bytes"),
-            );
+            let read =
+                quote_spanned!(span=> #p::read_field::<#format, #ty>(#reader, #label, #layout)?);
             if !may_be_raw(field) {
                 return read;
             }
             quote_spanned! {span=>
-                match #p::take_raw::<#format, #ty, _>(#reader)? {
-                    #p::Some(#bytes) => <#ty as #p::Decode<#de, #format>>::from_raw(#bytes),
-                    #p::None => #read,
+                if const { #p::is_raw::<#format, #ty>() } {
+                    <#ty as #p::Decode<#de, #format>>::from_raw(#p::take_raw::<#format, #ty, _>(#reader, #label)?)
+                } else {
+                    #read
                 }
             }
         }
