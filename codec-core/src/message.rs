@@ -8,7 +8,7 @@ use crate::{
     format::Format,
     wire::{
         self, Decode, Encode, Observer, Reader, Unobserved, View, ViewOf, Writer, call, faults,
-        layout::Plain, observer::Hasty, writer::Measure,
+        layout::Plain, observer::Hasty, plan::Plan, writer::Measure,
     },
 };
 
@@ -35,7 +35,8 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Encode<F>,
     {
-        let measure = measure::<F, Self>(self)?;
+        let plan = Plan::default();
+        let measure = measure::<F, Self>(self, &plan)?;
         let mut bytes = Vec::with_capacity(measure.len());
         bytes.resize(measure.len(), 0);
         measure.fill(&mut bytes, |cursor| write::<F, Self>(self, cursor))?;
@@ -53,7 +54,8 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     /// Appends the encoding. On an error the vector holds what it held.
     #[inline]
     fn encode_into(&self, bytes: &mut Vec<u8>) -> Result<(), Error> {
-        let measure = measure::<Self::Format, Self>(self)?;
+        let plan = Plan::default();
+        let measure = measure::<Self::Format, Self>(self, &plan)?;
         let start = bytes.len();
         bytes.resize(start + measure.len(), 0);
         measure
@@ -256,8 +258,11 @@ fn write<F: Format, M: Message + Encode<F>>(
 }
 
 #[inline(always)]
-fn measure<F: Format, M: Message + Encode<F>>(message: &M) -> Result<Measure, Error> {
-    let mut measure = Measure::default();
+fn measure<'a, F: Format, M: Message + Encode<F>>(
+    message: &M,
+    plan: &'a Plan,
+) -> Result<Measure<'a>, Error> {
+    let mut measure = Measure::new(plan);
     write::<F, M>(message, &mut measure)?;
     let max_size = M::MAX_SIZE.unwrap_or(usize::MAX).min(isize::MAX as usize);
     if measure.len() > max_size {

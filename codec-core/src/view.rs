@@ -22,6 +22,7 @@ fn reread<T>(result: Result<T, Error>) -> T {
 
 /// The view of a list, array, set or map of `T`. Its items are checked, and read on demand.
 pub struct List<'a, T, F> {
+    /// From the first item to the end of the frame: just what the check saw.
     bytes: &'a [u8],
     len: usize,
     inline: bool,
@@ -63,7 +64,7 @@ impl<'a, T: View<'a, F>, F: Format> List<'a, T, F> {
         let before = reader.remaining();
         let len = check(reader)?;
         Ok(Self {
-            bytes: reader.since(before),
+            bytes: before,
             len,
             inline: L::INLINE,
             items: PhantomData,
@@ -164,7 +165,7 @@ impl<'a, V> Lazy<'a, V> {
         let before = reader.remaining();
         check(reader)?;
         Ok(Self {
-            bytes: reader.since(before),
+            bytes: before,
             read,
         })
     }
@@ -186,7 +187,7 @@ impl<V> Copy for Lazy<'_, V> {}
 
 impl<V> fmt::Debug for Lazy<'_, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Lazy({} bytes)", self.bytes.len())
+        f.debug_struct("Lazy").finish_non_exhaustive()
     }
 }
 

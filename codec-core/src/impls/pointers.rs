@@ -21,9 +21,9 @@ macro_rules! encode_target {
         }
 
         impl<F: Format, T: Encode<F> + ?Sized $(+ $bound)?> Encode<F> for $type {
-            #[inline]
+            #[inline(always)]
             fn encode(&self, writer: &mut impl Writer, layout: impl Layout) -> Result<(), Error> {
-                call::encode::<F, T, _, _>(self, writer, layout)
+                call::write_shared(writer, |writer| call::encode::<F, T, _, _>(self, writer, layout))
             }
 
             fn check_rules(&self) -> Result<(), Error> {

@@ -188,10 +188,10 @@ pub fn write_guarded<F: Format, T: Shape<F>, W: Writer>(
     let Some(guards) = writer.guards() else {
         return fields(writer);
     };
-    let outer = core::mem::replace(guards, guards.with(const { payload_id::<F, T>() }, name)?);
+    let outer = guards.replace(guards.get().with(const { payload_id::<F, T>() }, name)?);
     fields(writer)?;
     if let Some(guards) = writer.guards() {
-        *guards = outer;
+        guards.set(outer);
     }
     Ok(())
 }
@@ -293,16 +293,6 @@ pub fn next_is<F: Format, T: Shape<F>, const INDEX: usize>(
     reader
         .remaining()
         .starts_with(&prefix.spell::<F>(id)[..prefix.width(id)])
-}
-
-/// Runs one variant's code in a stack frame of its own: unoptimized, an enum's frame would
-/// otherwise hold the locals of all its variants.
-#[inline(always)]
-pub fn arm<A, T>(
-    argument: &mut A,
-    run: impl FnOnce(&mut A) -> Result<T, Error>,
-) -> Result<T, Error> {
-    run(argument)
 }
 
 /// Decodes over a value of another variant, which has nothing to reuse. It is out of line, so

@@ -26,6 +26,7 @@ pub use crate::{
     format::{Avalanche, Format, Quilibrium, Rivbin, Sia},
     wire::{
         Decode, Encode, Items, Layout, Observer, Reader, Shape, View, ViewOf, Writer,
+        call::{read_arm, shared, write_arm},
         field::{read, read_over, view, write},
         layout::{Custom, Inline, Plain, Told},
         shape::{Head, Kind, Size},

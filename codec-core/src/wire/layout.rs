@@ -17,8 +17,6 @@ pub trait Options: Copy + Default + 'static {
     const INLINE: bool = false;
     /// Inline only because an enum has dealt with the type ID: a `framed` struct keeps its frame.
     const TOLD: bool = false;
-    /// The value is one variant of a large enum.
-    const AMONG_MANY: bool = false;
     const FRAMED: bool = false;
     const REST: bool = false;
     const PREFIX: Option<Prefix> = None;
@@ -136,10 +134,9 @@ impl Options for Inline {
 
 /// The payload of a variant that is told by the payload's type ID.
 #[derive(Clone, Copy, Default)]
-pub struct Told<const AMONG_MANY: bool>;
+pub struct Told;
 
-impl<const AMONG_MANY: bool> Options for Told<AMONG_MANY> {
-    const AMONG_MANY: bool = AMONG_MANY;
+impl Options for Told {
     const INLINE: bool = true;
     const TOLD: bool = true;
     type Inner = Self;

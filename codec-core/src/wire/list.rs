@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::{
-    Decode, Encode, Layout, Observer, Reader, Shape, Writer, faults, field,
+    Decode, Encode, Layout, Observer, Reader, Shape, Writer, call, faults, field,
     layout::Options,
     observer::{Hasty, blank},
     shape::Size,
@@ -21,8 +21,10 @@ pub fn write_list<F: Format, T: Encode<F>, L: Layout, W: Writer>(
     layout.write_len::<F, W>(writer, F::SPEC.count, items.len())?;
     if const { Size::of_item::<F, T, L::Inner>().min == 0 } {
         write_each::<F, T, L::Inner, W>(items, writer)?;
+    } else if const { Open::<F, T, L>::IS_OPAQUE } {
+        T::encode_items(items, writer, layout.inner())?;
     } else {
-        run_loop::<F, T, L, _, _>(
+        call::write_shared(
             writer,
             #[inline(always)]
             |writer| T::encode_items(items, writer, layout.inner()),
@@ -205,17 +207,10 @@ pub fn run_loop<F: Format, T: Shape<F>, L: Layout, A, R>(
     state: &mut A,
     run: impl FnOnce(&mut A) -> Result<R, Error>,
 ) -> Result<R, Error> {
-    #[inline]
-    fn shared<A, R>(
-        state: &mut A,
-        run: impl FnOnce(&mut A) -> Result<R, Error>,
-    ) -> Result<R, Error> {
-        run(state)
-    }
     if const { Open::<F, T, L>::IS_OPAQUE } {
         run(state)
     } else {
-        shared(state, run)
+        call::shared(state, run)
     }
 }
 

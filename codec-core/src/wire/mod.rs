@@ -43,6 +43,7 @@ pub(crate) mod guard;
 pub(crate) mod layout;
 pub(crate) mod list;
 pub(crate) mod observer;
+pub(crate) mod plan;
 pub(crate) mod prefix;
 pub(crate) mod reader;
 #[doc(hidden)]
@@ -59,7 +60,7 @@ pub use self::{
     shape::Shape,
     writer::Writer,
 };
-use self::{layout::Plain, writer::Measure};
+use self::{layout::Plain, plan::Plan, writer::Measure};
 pub use crate::view::Items;
 use crate::{Error, format::Format, view::ItemKind};
 
@@ -225,7 +226,8 @@ pub type ViewOf<'de, T, F> = <T as View<'de, F>>::View;
 
 /// Encodes any value or part by itself: its type ID and fields, with no codec version.
 pub fn to_vec<T: Encode<F> + ?Sized, F: Format>(value: &T, _format: F) -> Result<Vec<u8>, Error> {
-    let mut measure = Measure::default();
+    let plan = Plan::default();
+    let mut measure = Measure::new(&plan);
     call::encode::<F, T, _, _>(value, &mut measure, Plain)?;
     let mut bytes = alloc::vec![0; measure.len()];
     measure.fill(&mut bytes, |cursor| {
@@ -236,7 +238,8 @@ pub fn to_vec<T: Encode<F> + ?Sized, F: Format>(value: &T, _format: F) -> Result
 
 /// The size of what [`to_vec`] returns, if it succeeds.
 pub fn encoded_len<T: Encode<F> + ?Sized, F: Format>(value: &T, _format: F) -> usize {
-    let mut measure = Measure::default();
+    let plan = Plan::default();
+    let mut measure = Measure::new(&plan);
     // Only a hand-written encoder fails here, and it fails `to_vec` as well.
     let _ = call::encode::<F, T, _, _>(value, &mut measure, Plain);
     measure.len()

@@ -1,9 +1,10 @@
 //! The two passes of an encode: one measures, the other fills a buffer of that size.
 
-use alloc::vec::Vec;
-use core::mem;
+use core::{cell::Cell, mem};
 
-use super::{Encode, Layout, faults, field, guard::Guards, layout::Plain, prefix::Prefix};
+use super::{
+    Encode, Layout, faults, field, guard::Guards, layout::Plain, plan::Plan, prefix::Prefix,
+};
 use crate::{Error, format::Format};
 
 /// The output of an encode.
@@ -30,6 +31,10 @@ pub trait Sink: Sized {
     /// Changes whenever a byte is written.
     fn position(&self) -> usize;
 
+    /// Runs `write` on a local copy. A writer whose address reaches another function has to be
+    /// reloaded after each store to the output; one whose copy does stays in registers.
+    fn detached<R>(&mut self, write: impl FnOnce(&mut Self) -> R) -> R;
+
     /// While measuring, counts bytes that are not at hand.
     fn count(&mut self, _len: usize) {}
 
@@ -40,7 +45,7 @@ pub trait Sink: Sized {
     fn end_here(&mut self) {}
 
     /// The open `no_recursion` values, if they are checked in this pass.
-    fn guards(&mut self) -> Option<&mut Guards> {
+    fn guards(&self) -> Option<&Cell<Guards>> {
         None
     }
 
@@ -53,14 +58,18 @@ pub trait Sink: Sized {
 }
 
 /// The first pass.
-#[derive(Default)]
-pub struct Measure {
+#[derive(Clone, Copy)]
+pub struct Measure<'a> {
     len: usize,
-    widths: Widths,
-    frames: usize,
+    plan: &'a Plan,
 }
 
-impl Measure {
+impl<'a> Measure<'a> {
+    #[inline(always)]
+    pub fn new(plan: &'a Plan) -> Self {
+        Self { len: 0, plan }
+    }
+
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.len
@@ -73,12 +82,10 @@ impl Measure {
         buffer: &mut [u8],
         encode: impl FnOnce(&mut Cursor<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
+        self.plan.widths.rewind();
         let mut cursor = Cursor {
             rest: buffer,
-            end: None,
-            widths: &self.widths,
-            frames: 0,
-            guards: Guards::default(),
+            plan: self.plan,
         };
         encode(&mut cursor)?;
         cursor.check_end()?;
@@ -89,15 +96,23 @@ impl Measure {
     }
 }
 
-impl Writer for Measure {
+impl Writer for Measure<'_> {
     #[inline(always)]
     fn write_bytes(&mut self, bytes: &[u8]) {
         self.count(bytes.len());
     }
 }
 
-impl Sink for Measure {
+impl Sink for Measure<'_> {
     const WRITES: bool = false;
+
+    #[inline(always)]
+    fn detached<R>(&mut self, write: impl FnOnce(&mut Self) -> R) -> R {
+        let mut local = *self;
+        let result = write(&mut local);
+        self.len = local.len;
+        result
+    }
 
     #[inline(always)]
     fn position(&self) -> usize {
@@ -121,57 +136,24 @@ impl Sink for Measure {
         content: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let prefix = layout.prefix_or(F::SPEC.count);
-        let (start, frame) = (self.len, self.frames);
-        self.frames += usize::from(matches!(prefix, Prefix::Compact));
+        let start = self.len;
+        let frame = matches!(prefix, Prefix::Compact).then(|| self.plan.widths.open());
         content(self)?;
         let width = prefix.width(self.len.wrapping_sub(start) as u64);
-        if matches!(prefix, Prefix::Compact) && width > 1 {
-            self.widths.set(frame, width);
+        if let Some(frame) = frame
+            && width > 1
+        {
+            self.plan.widths.set(frame, width);
         }
         self.count(width);
         Ok(())
     }
 }
 
-/// The widths of the compact frame lengths, in the order that the frames open. With them the
-/// second pass leaves the right room, and never measures or moves a frame's content.
-#[derive(Default)]
-struct Widths {
-    /// Two bits for each of the first frames: the width less one.
-    first: u128,
-    later: Vec<u8>,
-}
-
-impl Widths {
-    const INLINE: usize = 64;
-
-    fn set(&mut self, frame: usize, width: usize) {
-        match frame.checked_sub(Self::INLINE) {
-            None => self.first |= (width as u128 - 1) << (2 * frame),
-            Some(index) => {
-                self.later.resize(self.later.len().max(index + 1), 1);
-                self.later[index] = width as u8;
-            }
-        }
-    }
-
-    #[inline]
-    fn get(&self, frame: usize) -> usize {
-        match frame.checked_sub(Self::INLINE) {
-            None => (self.first >> (2 * frame)) as usize % 4 + 1,
-            Some(index) => self.later.get(index).map_or(1, |&width| width.into()),
-        }
-    }
-}
-
 /// The second pass.
 pub struct Cursor<'a> {
     rest: &'a mut [u8],
-    /// The position at which the frame has to end.
-    end: Option<usize>,
-    widths: &'a Widths,
-    frames: usize,
-    guards: Guards,
+    plan: &'a Plan,
 }
 
 impl<'a> Cursor<'a> {
@@ -185,7 +167,7 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     fn check_end(&mut self) -> Result<(), Error> {
-        match self.end.take() {
+        match self.plan.end.take() {
             Some(end) if end != self.position() => Err(faults::bytes_after_end()),
             _ => Ok(()),
         }
@@ -203,6 +185,17 @@ impl Sink for Cursor<'_> {
     const WRITES: bool = true;
 
     #[inline(always)]
+    fn detached<R>(&mut self, write: impl FnOnce(&mut Self) -> R) -> R {
+        let mut local = Self {
+            rest: mem::take(&mut self.rest),
+            plan: self.plan,
+        };
+        let result = write(&mut local);
+        self.rest = local.rest;
+        result
+    }
+
+    #[inline(always)]
     fn position(&self) -> usize {
         self.rest.len()
     }
@@ -216,12 +209,12 @@ impl Sink for Cursor<'_> {
 
     #[inline(always)]
     fn end_here(&mut self) {
-        self.end.get_or_insert(self.rest.len());
+        self.plan.end.update(|end| end.or(Some(self.rest.len())));
     }
 
     #[inline(always)]
-    fn guards(&mut self) -> Option<&mut Guards> {
-        Some(&mut self.guards)
+    fn guards(&self) -> Option<&Cell<Guards>> {
+        Some(&self.plan.guards)
     }
 
     #[inline(always)]
@@ -232,8 +225,7 @@ impl Sink for Cursor<'_> {
     ) -> Result<(), Error> {
         let prefix = layout.prefix_or(F::SPEC.count);
         let width = if let Prefix::Compact = prefix {
-            self.frames += 1;
-            self.widths.get(self.frames - 1)
+            self.plan.widths.get(self.plan.widths.open())
         } else {
             prefix.width(0)
         };

@@ -8,7 +8,7 @@ use syn::{Ident, Lifetime, spanned::Spanned};
 
 use crate::{
     attr::Format,
-    model::{Data, Field, Fields, Type},
+    model::{Field, Fields, Type},
 };
 
 /// Every name here differs from all identifiers of the input, so none can capture or be captured.
@@ -162,11 +162,16 @@ impl<'a> Cx<'a> {
         )
     }
 
+    /// The struct that tells a variant, or `()`.
+    pub fn payload(&self, fields: &Fields<'_>) -> TokenStream {
+        let told = fields.all.iter().find(|field| field.told);
+        told.map_or_else(|| quote!(()), |field| field.ty().to_token_stream())
+    }
+
     pub fn layout_type(&self, field: &Field<'_>) -> TokenStream {
         let (p, attrs) = (&self.p, &field.attrs);
-        let among_many = matches!(&self.ty.data, Data::Enum(variants) if variants.len() > 4);
         let inner = match (field.told, attrs.inline) {
-            (true, _) => quote!(#p::Told::<#among_many>),
+            (true, _) => quote!(#p::Told),
             (false, Some(_)) => quote!(#p::Inline),
             (false, None) => quote!(#p::Plain),
         };
@@ -308,4 +313,9 @@ pub fn map_idents(
         _ => token.into(),
     });
     mapped.collect()
+}
+
+/// For a variant's closure, which needs a stack frame of its own only in a debug build.
+pub fn inline_if_optimized() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::{
     bounds::{self, Trait},
-    cx::{Cx, located},
+    cx::{Cx, inline_if_optimized, located},
     view,
 };
 use crate::model::{self, Data, Field, Fields};
@@ -109,7 +109,9 @@ pub fn body(cx: &Cx<'_>, mode: Mode) -> TokenStream {
     let read_tag = quote!(let #tag = #p::read_tag::<#f, Self>(#reader)?;);
     let arms = shapes.iter().enumerate().map(|(index, (path, fields))| {
         let body = framed(cx, read_fields(cx, mode, path, fields));
-        let body = quote!(#p::arm(#reader, |#reader| { #body }));
+        let (payload, inline) = (cx.payload(fields), inline_if_optimized());
+        let body =
+            quote!(#p::read_arm::<#f, Self, #payload, _, _>(#reader, #inline |#reader| { #body }));
         if mode == Mode::Over {
             let pattern = cx.pattern(path, fields);
             quote!(#pattern if #p::next_is::<#f, Self, #index>(#reader) => { #read_tag #body })

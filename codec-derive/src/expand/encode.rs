@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::{
     bounds::{self, Trait},
-    cx::{Cx, located},
+    cx::{Cx, inline_if_optimized, located},
     rules,
 };
 use crate::model::{Data, Field, Fields};
@@ -73,7 +73,8 @@ fn of_variant(cx: &Cx<'_>, index: usize, fields: &Fields<'_>) -> TokenStream {
     let Cx { p, f, writer, .. } = cx;
     let writes = fields.on_wire().map(|field| write_field(cx, field));
     let body = framed(cx, quote!(#(#writes)* #p::Ok(())));
-    quote!(#p::write_tag::<#f, Self, #index>(#writer); #body)
+    let (payload, inline) = (cx.payload(fields), inline_if_optimized());
+    quote!(#p::write_arm::<#f, Self, #payload, _>(#writer, #inline |#writer| { #p::write_tag::<#f, Self, #index>(#writer); #body }))
 }
 
 fn framed(cx: &Cx<'_>, fields: TokenStream) -> TokenStream {

@@ -227,7 +227,7 @@ impl Json<'_> {
                 .as_ref()
                 .map_or_else(|| variant.name(), |name| name.value.clone());
             let (pattern, write) = (cx.pattern(&path, own), self.write(own, true));
-            writes.push(quote!(#pattern => #p::arm(#entries, |#entries| { #j::put_tag(#entries, #tag, #name); #write #p::Ok(()) }),));
+            writes.push(quote!(#pattern => #p::shared(#entries, |#entries| { #j::put_tag(#entries, #tag, #name); #write #p::Ok(()) }),));
             if variant.attrs.json.null.is_none() {
                 let (index, list, read) = (
                     table.len(),
@@ -235,7 +235,7 @@ impl Json<'_> {
                     self.read(&path, own, true),
                 );
                 table.push(quote!(#j::Variant { name: #name, keys: |#keys| { #list } }));
-                reads.push(quote!(#index => #p::arm(#fields, |#fields| #read),));
+                reads.push(quote!(#index => #p::shared(#fields, |#fields| #read),));
             }
         }
         let write = cx.matching(&quote!(self), writes);
