@@ -27,27 +27,51 @@ fn medians(cases: &mut [Case]) -> Vec<Duration> {
             samples.push(time(case, runs as u32));
         }
     }
-    samples.iter_mut().map(|samples| *samples.select_nth_unstable(ROUNDS / 2).1).collect()
+    samples
+        .iter_mut()
+        .map(|samples| *samples.select_nth_unstable(ROUNDS / 2).1)
+        .collect()
 }
 
 /// Each case's allocations and peak heap for a run.
 fn allocations(filter: &str) -> Vec<(f64, f64)> {
-    let output = Command::new(env!("CARGO_BIN_EXE_allocations")).arg(filter).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let output = Command::new(env!("CARGO_BIN_EXE_allocations"))
+        .arg(filter)
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     let lines = String::from_utf8(output.stdout).unwrap();
     let pairs = lines.lines().map(|line| line.split_once(' ').unwrap());
-    pairs.map(|(count, peak)| (count.parse().unwrap(), peak.parse().unwrap())).collect()
+    pairs
+        .map(|(count, peak)| (count.parse().unwrap(), peak.parse().unwrap()))
+        .collect()
 }
 
 fn main() {
-    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with("--")).unwrap_or_default();
+    let filter = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with("--"))
+        .unwrap_or_default();
     let mut cases = codec_benches::cases(&filter);
     let (times, heap) = (medians(&mut cases), allocations(&filter));
-    let mut rows: Vec<_> = cases.iter().zip(times).zip(heap).map(|((case, time), heap)| (case, time, heap)).collect();
+    let mut rows: Vec<_> = cases
+        .iter()
+        .zip(times)
+        .zip(heap)
+        .map(|((case, time), heap)| (case, time, heap))
+        .collect();
     rows.sort_by_key(|row| cases.iter().position(|case| case.group == row.0.group));
 
     for group in rows.chunk_by(|a, b| a.0.group == b.0.group) {
-        let fastest_peer = group.iter().filter(|row| row.0.is_peer).map(|row| row.1).min();
+        let fastest_peer = group
+            .iter()
+            .filter(|row| row.0.is_peer)
+            .map(|row| row.1)
+            .min();
         let is_one_message = group[0].0.messages == 1;
         let last = match fastest_peer {
             Some(_) => " × fastest peer |",
@@ -56,16 +80,27 @@ fn main() {
         };
         println!("\n### {}\n", group[0].0.group);
         println!("| | bytes | ns a message | ns a byte | allocations |{last}");
-        println!("| --- |{}", " ---: |".repeat(4 + usize::from(!last.is_empty())));
+        println!(
+            "| --- |{}",
+            " ---: |".repeat(4 + usize::from(!last.is_empty()))
+        );
         for &(case, time, (count, peak)) in group {
-            let (nanos, messages, bytes) = (time.as_nanos() as f64, case.messages as f64, case.bytes as f64);
+            let (nanos, messages, bytes) = (
+                time.as_nanos() as f64,
+                case.messages as f64,
+                case.bytes as f64,
+            );
             let last = match fastest_peer {
                 Some(peer) => format!(" {:.2} |", peer.div_duration_f64(time)),
                 None if is_one_message => format!(" {:.2} |", peak / bytes),
                 None => String::new(),
             };
             let (size, each, count) = (bytes / messages, nanos / messages, count / messages);
-            println!("| {} | {size:.0} | {each:.1} | {:.3} | {count:.1} |{last}", case.name, nanos / bytes);
+            println!(
+                "| {} | {size:.0} | {each:.1} | {:.3} | {count:.1} |{last}",
+                case.name,
+                nanos / bytes
+            );
         }
     }
 }

@@ -53,7 +53,10 @@ impl<'a> Reader<'a> {
 
     /// Steps over a list whose items are `BEFORE` bytes, a type ID, `AFTER` bytes and a list.
     #[inline(always)]
-    fn skip_list<const BEFORE: usize, const AFTER: usize, const ITEM: usize>(&mut self, type_id: u32) -> Option<&'a [u8]> {
+    fn skip_list<const BEFORE: usize, const AFTER: usize, const ITEM: usize>(
+        &mut self,
+        type_id: u32,
+    ) -> Option<&'a [u8]> {
         let start = self.0;
         for _ in 0..self.u32()? {
             self.array::<BEFORE>()?;
@@ -70,7 +73,15 @@ fn read_output(reader: &mut Reader<'_>) -> Option<Output> {
     let asset_id = *reader.array()?;
     reader.expect(7)?;
     let (amount, locktime, threshold) = (reader.u64()?, reader.u64()?, reader.u32()?);
-    Some(Output { asset_id, transfer: TransferOutput { amount, locktime, threshold, addresses: reader.chunks()?.to_vec() } })
+    Some(Output {
+        asset_id,
+        transfer: TransferOutput {
+            amount,
+            locktime,
+            threshold,
+            addresses: reader.chunks()?.to_vec(),
+        },
+    })
 }
 
 fn decode(bytes: &[u8]) -> Option<Tx> {
@@ -80,11 +91,24 @@ fn decode(bytes: &[u8]) -> Option<Tx> {
         blockchain_id: *reader.array()?,
         outputs: reader.list(read_output)?,
         inputs: reader.list(|reader| {
-            let (tx_id, output_index, asset_id) = (*reader.array()?, reader.u32()?, *reader.array()?);
+            let (tx_id, output_index, asset_id) =
+                (*reader.array()?, reader.u32()?, *reader.array()?);
             reader.expect(5)?;
             let amount = reader.u64()?;
-            let signature_indices = reader.chunks()?.iter().map(|index| u32::from_be_bytes(*index)).collect();
-            Some(Input { tx_id, output_index, asset_id, transfer: TransferInput { amount, signature_indices } })
+            let signature_indices = reader
+                .chunks()?
+                .iter()
+                .map(|index| u32::from_be_bytes(*index))
+                .collect();
+            Some(Input {
+                tx_id,
+                output_index,
+                asset_id,
+                transfer: TransferInput {
+                    amount,
+                    signature_indices,
+                },
+            })
         })?,
         memo: reader.chunks::<1>()?.as_flattened().to_vec(),
         node_id: *reader.array()?,
@@ -95,11 +119,17 @@ fn decode(bytes: &[u8]) -> Option<Tx> {
         stake: reader.list(read_output)?,
         rewards_owner: {
             reader.expect(11)?;
-            Owner { locktime: reader.u64()?, threshold: reader.u32()?, addresses: reader.chunks()?.to_vec() }
+            Owner {
+                locktime: reader.u64()?,
+                threshold: reader.u32()?,
+                addresses: reader.chunks()?.to_vec(),
+            }
         },
         credentials: reader.list(|reader| {
             reader.expect(9)?;
-            Some(Credential { signatures: reader.chunks()?.to_vec() })
+            Some(Credential {
+                signatures: reader.chunks()?.to_vec(),
+            })
         })?,
     };
     reader.0.is_empty().then_some(tx)
@@ -109,12 +139,30 @@ fn decode(bytes: &[u8]) -> Option<Tx> {
 fn view(bytes: &[u8]) -> Option<impl Sized> {
     let reader = &mut Reader(bytes.strip_prefix(&[0, 0, 0, 0, 0, 26])?);
     let base = (reader.u32()?, reader.array::<32>()?);
-    let lists = (reader.skip_list::<32, 20, 20>(7)?, reader.skip_list::<68, 8, 4>(5)?, reader.chunks::<1>()?);
-    let validator = (reader.array::<20>()?, reader.u64()?, reader.u64()?, reader.u64()?, reader.array::<32>()?);
+    let lists = (
+        reader.skip_list::<32, 20, 20>(7)?,
+        reader.skip_list::<68, 8, 4>(5)?,
+        reader.chunks::<1>()?,
+    );
+    let validator = (
+        reader.array::<20>()?,
+        reader.u64()?,
+        reader.u64()?,
+        reader.u64()?,
+        reader.array::<32>()?,
+    );
     let stake = reader.skip_list::<32, 20, 20>(7)?;
-    let owner = (reader.expect(11)?, reader.u64()?, reader.u32()?, reader.chunks::<20>()?);
+    let owner = (
+        reader.expect(11)?,
+        reader.u64()?,
+        reader.u32()?,
+        reader.chunks::<20>()?,
+    );
     let credentials = reader.skip_list::<0, 0, 65>(9)?;
-    reader.0.is_empty().then_some((base, lists, validator, stake, owner, credentials))
+    reader
+        .0
+        .is_empty()
+        .then_some((base, lists, validator, stake, owner, credentials))
 }
 
 struct Writer<'a>(&'a mut [u8]);
@@ -122,7 +170,10 @@ struct Writer<'a>(&'a mut [u8]);
 impl Writer<'_> {
     #[inline(always)]
     fn put(&mut self, bytes: &[u8]) -> &mut Self {
-        self.0.split_off_mut(..bytes.len()).unwrap().copy_from_slice(bytes);
+        self.0
+            .split_off_mut(..bytes.len())
+            .unwrap()
+            .copy_from_slice(bytes);
         self
     }
 
@@ -137,7 +188,11 @@ impl Writer<'_> {
     }
 
     #[inline(always)]
-    fn list<T>(&mut self, items: &[T], write: impl for<'w, 'b> Fn(&'w mut Writer<'b>, &T) -> &'w mut Writer<'b>) -> &mut Self {
+    fn list<T>(
+        &mut self,
+        items: &[T],
+        write: impl for<'w, 'b> Fn(&'w mut Writer<'b>, &T) -> &'w mut Writer<'b>,
+    ) -> &mut Self {
         self.u32(items.len() as u32);
         for item in items {
             write(self, item);
@@ -153,28 +208,79 @@ impl Writer<'_> {
     #[inline(always)]
     fn outputs(&mut self, outputs: &[Output]) -> &mut Self {
         self.list(outputs, |writer, Output { asset_id, transfer }| {
-            writer.put(asset_id).u32(7).u64(transfer.amount).u64(transfer.locktime).u32(transfer.threshold).arrays(&transfer.addresses)
+            writer
+                .put(asset_id)
+                .u32(7)
+                .u64(transfer.amount)
+                .u64(transfer.locktime)
+                .u32(transfer.threshold)
+                .arrays(&transfer.addresses)
         })
     }
 }
 
 fn encode(tx: &Tx) -> Vec<u8> {
-    let outputs = |outputs: &[Output]| outputs.iter().map(|output| 60 + 20 * output.transfer.addresses.len()).sum::<usize>();
-    let inputs: usize = tx.inputs.iter().map(|input| 84 + 4 * input.transfer.signature_indices.len()).sum();
-    let credentials: usize = tx.credentials.iter().map(|credential| 8 + 65 * credential.signatures.len()).sum();
+    let outputs = |outputs: &[Output]| {
+        outputs
+            .iter()
+            .map(|output| 60 + 20 * output.transfer.addresses.len())
+            .sum::<usize>()
+    };
+    let inputs: usize = tx
+        .inputs
+        .iter()
+        .map(|input| 84 + 4 * input.transfer.signature_indices.len())
+        .sum();
+    let credentials: usize = tx
+        .credentials
+        .iter()
+        .map(|credential| 8 + 65 * credential.signatures.len())
+        .sum();
     let owner = &tx.rewards_owner;
-    let len = 158 + outputs(&tx.outputs) + inputs + tx.memo.len() + outputs(&tx.stake) + 20 * owner.addresses.len() + credentials;
+    let len = 158
+        + outputs(&tx.outputs)
+        + inputs
+        + tx.memo.len()
+        + outputs(&tx.stake)
+        + 20 * owner.addresses.len()
+        + credentials;
     let mut bytes = Vec::with_capacity(len);
     bytes.resize(len, 0);
     let writer = &mut Writer(&mut bytes);
-    writer.put(&[0, 0]).u32(26).u32(tx.network_id).put(&tx.blockchain_id).outputs(&tx.outputs);
+    writer
+        .put(&[0, 0])
+        .u32(26)
+        .u32(tx.network_id)
+        .put(&tx.blockchain_id)
+        .outputs(&tx.outputs);
     writer.list(&tx.inputs, |writer, input| {
-        writer.put(&input.tx_id).u32(input.output_index).put(&input.asset_id).u32(5).u64(input.transfer.amount);
-        writer.list(&input.transfer.signature_indices, |writer, index| writer.u32(*index))
+        writer
+            .put(&input.tx_id)
+            .u32(input.output_index)
+            .put(&input.asset_id)
+            .u32(5)
+            .u64(input.transfer.amount);
+        writer.list(&input.transfer.signature_indices, |writer, index| {
+            writer.u32(*index)
+        })
     });
-    writer.u32(tx.memo.len() as u32).put(&tx.memo).put(&tx.node_id).u64(tx.start).u64(tx.end).u64(tx.weight);
-    writer.put(&tx.subnet_id).outputs(&tx.stake).u32(11).u64(owner.locktime).u32(owner.threshold).arrays(&owner.addresses);
-    writer.list(&tx.credentials, |writer, credential| writer.u32(9).arrays(&credential.signatures));
+    writer
+        .u32(tx.memo.len() as u32)
+        .put(&tx.memo)
+        .put(&tx.node_id)
+        .u64(tx.start)
+        .u64(tx.end)
+        .u64(tx.weight);
+    writer
+        .put(&tx.subnet_id)
+        .outputs(&tx.stake)
+        .u32(11)
+        .u64(owner.locktime)
+        .u32(owner.threshold)
+        .arrays(&owner.addresses);
+    writer.list(&tx.credentials, |writer, credential| {
+        writer.u32(9).arrays(&credential.signatures)
+    });
     bytes
 }
 
@@ -185,8 +291,12 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
         assert_eq!(decode(bytes).as_ref(), Some(value));
     }
     vec![
-        Case::each(DECODE, "by hand, view", &wire, &wire, |_, bytes| assert!(black_box(&view(bytes)).is_some())),
-        Case::each(DECODE, "by hand, owned", &wire, &wire, |_, bytes| decode(bytes)),
+        Case::each(DECODE, "by hand, view", &wire, &wire, |_, bytes| {
+            assert!(black_box(&view(bytes)).is_some())
+        }),
+        Case::each(DECODE, "by hand, owned", &wire, &wire, |_, bytes| {
+            decode(bytes)
+        }),
         Case::each(ENCODE, "by hand", &wire, values, |_, value| encode(value)),
         Case::each(ENCODE, "plain copy", &wire, &wire, |_, bytes| bytes.clone()),
     ]

@@ -45,19 +45,45 @@ impl Case {
             }
         };
         let bytes = wire.iter().map(Vec::len).sum();
-        Self { group, name: name.into(), is_peer: false, messages: wire.len(), bytes, run: Box::new(run) }
+        Self {
+            group,
+            name: name.into(),
+            is_peer: false,
+            messages: wire.len(),
+            bytes,
+            run: Box::new(run),
+        }
     }
 }
 
 /// A message with all our paths.
-trait Subject: Message + Clone + PartialEq + for<'a> Decode<'a, Self::Format> + for<'a> View<'a, Self::Format> + 'static {}
+trait Subject:
+    Message
+    + Clone
+    + PartialEq
+    + for<'a> Decode<'a, Self::Format>
+    + for<'a> View<'a, Self::Format>
+    + 'static
+{
+}
 
-impl<T> Subject for T where T: Message + Clone + PartialEq + for<'a> Decode<'a, T::Format> + for<'a> View<'a, T::Format> + 'static {}
+impl<T> Subject for T where
+    T: Message
+        + Clone
+        + PartialEq
+        + for<'a> Decode<'a, T::Format>
+        + for<'a> View<'a, T::Format>
+        + 'static
+{
+}
 
 /// Our paths over the same messages, with `prefix` in front of each name.
 fn our_paths<T: Subject>(groups: [&'static str; 2], prefix: &str, values: &Rc<[T]>) -> Vec<Case> {
     let [decode, encode] = groups;
-    let wire: Rc<[Vec<u8>]> = values.iter().map(|value| value.to_bytes().unwrap()).collect();
+    let wire: Rc<[Vec<u8>]> = values
+        .iter()
+        .map(|value| value.to_bytes().unwrap())
+        .collect();
     for (value, bytes) in values.iter().zip(&*wire) {
         assert!(T::from_bytes(bytes).unwrap() == *value);
     }
@@ -67,14 +93,32 @@ fn our_paths<T: Subject>(groups: [&'static str; 2], prefix: &str, values: &Rc<[T
         Case::each(decode, &name("view"), &wire, &wire, |_, bytes| {
             assert!(black_box(&<T as Message>::view(bytes)).is_ok());
         }),
-        Case::each(decode, &name("decode_in_place"), &wire, &wire, move |index, bytes| {
-            black_box(&mut fitting[index]).decode_in_place(bytes).unwrap();
+        Case::each(
+            decode,
+            &name("decode_in_place"),
+            &wire,
+            &wire,
+            move |index, bytes| {
+                black_box(&mut fitting[index])
+                    .decode_in_place(bytes)
+                    .unwrap();
+            },
+        ),
+        Case::each(
+            decode,
+            &name("decode_in_place, one value for all"),
+            &wire,
+            &wire,
+            move |_, bytes| {
+                black_box(&mut only).decode_in_place(bytes).unwrap();
+            },
+        ),
+        Case::each(decode, &name("from_bytes"), &wire, &wire, |_, bytes| {
+            T::from_bytes(bytes)
         }),
-        Case::each(decode, &name("decode_in_place, one value for all"), &wire, &wire, move |_, bytes| {
-            black_box(&mut only).decode_in_place(bytes).unwrap();
+        Case::each(encode, &name("to_bytes"), &wire, values, |_, value| {
+            value.to_bytes()
         }),
-        Case::each(decode, &name("from_bytes"), &wire, &wire, |_, bytes| T::from_bytes(bytes)),
-        Case::each(encode, &name("to_bytes"), &wire, values, |_, value| value.to_bytes()),
     ];
     if values.len() == 1 {
         cases.remove(2);

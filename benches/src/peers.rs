@@ -31,13 +31,19 @@ fn peer<T: PartialEq + 'static, E: std::fmt::Debug>(
 ) -> [Case; 2] {
     let wire: Rc<[Vec<u8>]> = values.iter().map(&encode).collect();
     for (value, bytes) in values.iter().zip(&*wire) {
-        assert!(decode(bytes).unwrap() == *value, "{name} does not read what it wrote");
+        assert!(
+            decode(bytes).unwrap() == *value,
+            "{name} does not read what it wrote"
+        );
     }
     [
         Case::each(DECODE, name, &wire, &wire, move |_, bytes| decode(bytes)),
         Case::each(ENCODE, name, &wire, values, move |_, value| encode(value)),
     ]
-    .map(|case| Case { is_peer: true, ..case })
+    .map(|case| Case {
+        is_peer: true,
+        ..case
+    })
 }
 
 pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
@@ -56,11 +62,30 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
         cursor.into_inner()
     };
     let peers = [
-        peer("wincode", values, |value| wincode::serialize(value).unwrap(), |bytes| wincode::deserialize::<Tx>(bytes)),
-        peer("borsh", values, |value| borsh::to_vec(value).unwrap(), borsh::from_slice),
-        peer("speedy", values, |value| value.write_to_vec().unwrap(), |bytes| Tx::read_from_buffer(bytes)),
-        peer("parity-scale-codec", &copies, scale_encode, |mut bytes| scale::Tx::decode(&mut bytes)),
-        peer("binrw", values, binrw_encode, |bytes| Tx::read_le(&mut Cursor::new(bytes))),
+        peer(
+            "wincode",
+            values,
+            |value| wincode::serialize(value).unwrap(),
+            |bytes| wincode::deserialize::<Tx>(bytes),
+        ),
+        peer(
+            "borsh",
+            values,
+            |value| borsh::to_vec(value).unwrap(),
+            borsh::from_slice,
+        ),
+        peer(
+            "speedy",
+            values,
+            |value| value.write_to_vec().unwrap(),
+            |bytes| Tx::read_from_buffer(bytes),
+        ),
+        peer("parity-scale-codec", &copies, scale_encode, |mut bytes| {
+            scale::Tx::decode(&mut bytes)
+        }),
+        peer("binrw", values, binrw_encode, |bytes| {
+            Tx::read_le(&mut Cursor::new(bytes))
+        }),
     ];
     peers.into_iter().flatten().collect()
 }

@@ -27,15 +27,51 @@ pub fn cases(transactions: &[Tx]) -> Vec<Case> {
     let mut cases = Vec::new();
     let average = transactions.iter().map(Tx::encoded_len).sum::<usize>() / transactions.len();
     for megabytes in [1, 10] {
-        let transactions = transactions.iter().cycle().take(megabytes * 1_000_000 / average).cloned().collect();
-        cases.extend(our_paths([SIZE; 2], &format!("{megabytes} MB "), &Rc::from([Block { transactions }])));
+        let transactions = transactions
+            .iter()
+            .cycle()
+            .take(megabytes * 1_000_000 / average)
+            .cloned()
+            .collect();
+        let block = Block { transactions };
+        let wire = Rc::from([block.to_bytes().unwrap()]);
+        cases.extend(our_paths(
+            [SIZE; 2],
+            &format!("{megabytes} MB "),
+            &Rc::from([block]),
+        ));
+        cases.push(Case::each(
+            SIZE,
+            &format!("{megabytes} MB plain copy"),
+            &wire,
+            &wire,
+            |_, bytes| bytes.clone(),
+        ));
     }
     for depth in [1, 100] {
-        let innermost = Nest { inner: None, lists: vec![vec![7; 46]; 20_000] };
-        let nest = (0..depth).fold(innermost, |inner, _| Nest { inner: Some(Box::new(inner)), lists: Vec::new() });
+        let innermost = Nest {
+            inner: None,
+            lists: vec![vec![7; 46]; 20_000],
+        };
+        let nest = (0..depth).fold(innermost, |inner, _| Nest {
+            inner: Some(Box::new(inner)),
+            lists: Vec::new(),
+        });
         let (wire, nest) = ([nest.to_bytes().unwrap()], Rc::from([nest]));
-        cases.push(Case::each(DEPTH, &format!("quilibrium, {depth} deep"), &wire, &nest, |_, nest: &Nest| nest.to_bytes()));
-        cases.push(Case::each(DEPTH, &format!("rivbin, {depth} deep"), &wire, &nest, |_, nest| nest.to_bytes_as::<Rivbin>()));
+        cases.push(Case::each(
+            DEPTH,
+            &format!("quilibrium, {depth} deep"),
+            &wire,
+            &nest,
+            |_, nest: &Nest| nest.to_bytes(),
+        ));
+        cases.push(Case::each(
+            DEPTH,
+            &format!("rivbin, {depth} deep"),
+            &wire,
+            &nest,
+            |_, nest| nest.to_bytes_as::<Rivbin>(),
+        ));
     }
     cases
 }

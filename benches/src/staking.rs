@@ -105,13 +105,29 @@ fn list<T>(len: usize, item: fn() -> T) -> Vec<T> {
 }
 
 fn output() -> Output {
-    let transfer = TransferOutput { amount: fastrand::u64(..), locktime: 0, threshold: 1, addresses: vec![bytes()] };
-    Output { asset_id: bytes(), transfer }
+    let transfer = TransferOutput {
+        amount: fastrand::u64(..),
+        locktime: 0,
+        threshold: 1,
+        addresses: vec![bytes()],
+    };
+    Output {
+        asset_id: bytes(),
+        transfer,
+    }
 }
 
 fn input() -> Input {
-    let transfer = TransferInput { amount: fastrand::u64(..), signature_indices: vec![0] };
-    Input { tx_id: bytes(), output_index: fastrand::u32(..4), asset_id: bytes(), transfer }
+    let transfer = TransferInput {
+        amount: fastrand::u64(..),
+        signature_indices: vec![0],
+    };
+    Input {
+        tx_id: bytes(),
+        output_index: fastrand::u32(..4),
+        asset_id: bytes(),
+        transfer,
+    }
 }
 
 fn transaction() -> Tx {
@@ -129,8 +145,14 @@ fn transaction() -> Tx {
         weight: fastrand::u64(..),
         subnet_id: bytes(),
         stake: list(1, output),
-        rewards_owner: Owner { locktime: 0, threshold: 1, addresses: vec![bytes()] },
-        credentials: list(inputs, || Credential { signatures: vec![bytes()] }),
+        rewards_owner: Owner {
+            locktime: 0,
+            threshold: 1,
+            addresses: vec![bytes()],
+        },
+        credentials: list(inputs, || Credential {
+            signatures: vec![bytes()],
+        }),
     }
 }
 

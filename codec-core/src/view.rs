@@ -24,8 +24,9 @@ fn reread<T>(result: Result<T, Error>) -> T {
 pub struct List<'a, T, F> {
     /// From the first item to the end of the frame: just what the check saw.
     bytes: &'a [u8],
-    len: usize,
-    inline: bool,
+    /// Twice the length, plus one if the items are `inline`. A `bool` beside it would make views a
+    /// third larger, and enums of them slow to move.
+    packed: usize,
     items: PhantomData<fn() -> (T, F)>,
 }
 
@@ -33,13 +34,13 @@ impl<'a, T: View<'a, F>, F: Format> List<'a, T, F> {
     /// The number of items.
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.packed / 2
     }
 
     /// Whether it has no item.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
     /// The views of the items, in order.
@@ -50,7 +51,7 @@ impl<'a, T: View<'a, F>, F: Format> List<'a, T, F> {
 
     /// The owned items.
     pub fn to_owned(&self) -> Vec<T> {
-        let mut items = Vec::with_capacity(self.len);
+        let mut items = Vec::with_capacity(self.len());
         items.extend(self.iter().map(|item| T::from_view(&item)));
         items
     }
@@ -63,12 +64,16 @@ impl<'a, T: View<'a, F>, F: Format> List<'a, T, F> {
     ) -> Result<Self, Error> {
         let before = reader.remaining();
         let len = check(reader)?;
-        Ok(Self {
-            bytes: before,
-            len,
-            inline: L::INLINE,
+        Ok(Self::new::<L>(before, len))
+    }
+
+    #[inline(always)]
+    fn new<L: Options>(bytes: &'a [u8], len: usize) -> Self {
+        Self {
+            bytes,
+            packed: 2 * len + usize::from(L::INLINE),
             items: PhantomData,
-        })
+        }
     }
 }
 
@@ -127,9 +132,9 @@ impl<'a, T: View<'a, F>, F: Format> Iterator for Iter<'a, T, F> {
     #[inline]
     fn next(&mut self) -> Option<T::View> {
         let list = &mut self.0;
-        list.len = list.len.checked_sub(1)?;
+        list.packed = list.packed.checked_sub(2)?;
         let mut reader = Reader::checked(list.bytes);
-        let item = reread(if list.inline {
+        let item = reread(if list.packed % 2 == 1 {
             field::view::<F, T, _>(&mut reader, Inline)
         } else {
             field::view::<F, T, _>(&mut reader, Plain)
@@ -140,7 +145,7 @@ impl<'a, T: View<'a, F>, F: Format> Iterator for Iter<'a, T, F> {
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len, Some(self.0.len))
+        (self.0.len(), Some(self.0.len()))
     }
 }
 
@@ -224,12 +229,7 @@ impl<'a, T: View<'a, F>, F: Format> ItemKind<'a, T, F> for Items {
     ) -> Result<Self::List, Error> {
         let list = Open::<F, T, L>::view(reader, layout)?;
         if let Some(bytes) = list.take_opaque(reader)? {
-            return Ok(List {
-                bytes,
-                len: list.room,
-                inline: L::INLINE,
-                items: PhantomData,
-            });
+            return Ok(List::new::<L>(bytes, list.room));
         }
         List::checked_by::<L, _>(
             reader,

@@ -136,6 +136,10 @@ impl<'de, O: Observer> Reader<'de, O> {
         name: &'static str,
         read: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        // Taking a large value out of its `Result` and putting it back would copy it.
+        if const { O::HASTY } {
+            return read(self);
+        }
         self.enter(Segment::Field(name));
         let value = O::trace(read(self), |error| error.in_field(name))?;
         self.leave();

@@ -1,14 +1,17 @@
 //! Whole messages: the methods that users call.
 
+mod envelope;
+
 use alloc::vec::Vec;
 
+use self::envelope::{max_size, measure, read_twice, read_version, read_whole, write};
 use crate::{
-    Error, ErrorKind, Explanation, Limits, Role,
+    Error, ErrorKind, Explanation, Limits,
     explain::Recorder,
     format::Format,
     wire::{
-        self, Decode, Encode, Observer, Reader, Unobserved, View, ViewOf, Writer, call, faults,
-        layout::Plain, observer::Hasty, plan::Plan, writer::Measure,
+        self, Decode, Encode, Reader, Unobserved, View, ViewOf, call, faults, layout::Plain,
+        plan::Plan,
     },
 };
 
@@ -107,11 +110,12 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Decode<'de, F>,
     {
-        read_twice::<F, Self, _>(
+        read_twice::<F, Self, _, _>(
             bytes,
             limits,
-            |reader| call::decode::<F, Self, _, _>(reader, Plain),
-            |reader| call::decode::<F, Self, _, _>(reader, Plain),
+            &mut (),
+            |(), reader| call::decode::<F, Self, _, _>(reader, Plain),
+            |(), reader| call::decode::<F, Self, _, _>(reader, Plain),
         )
     }
 
@@ -181,15 +185,13 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Decode<'de, F>,
     {
-        read_hastily::<F, Self, _>(bytes, limits, |reader| {
-            call::decode_over::<F, Self, _, _>(self, reader, Plain)
-        })
-        .map(Ok)
-        .unwrap_or_else(|| {
-            read_carefully::<F, Self, _>(bytes, limits, |reader| {
-                call::decode_over::<F, Self, _, _>(self, reader, Plain)
-            })
-        })
+        read_twice::<F, Self, _, _>(
+            bytes,
+            limits,
+            self,
+            |old, reader| call::decode_over::<F, Self, _, _>(old, reader, Plain),
+            |old, reader| call::decode_over::<F, Self, _, _>(old, reader, Plain),
+        )
     }
 
     /// Checks all that [`from_bytes`](Self::from_bytes) checks, and borrows instead of allocating.
@@ -210,11 +212,12 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: View<'de, F>,
     {
-        read_twice::<F, Self, _>(
+        read_twice::<F, Self, _, _>(
             bytes,
             limits,
-            |reader| call::view::<F, Self, _, _>(reader, Plain),
-            |reader| call::view::<F, Self, _, _>(reader, Plain),
+            &mut (),
+            |(), reader| call::view::<F, Self, _, _>(reader, Plain),
+            |(), reader| call::view::<F, Self, _, _>(reader, Plain),
         )
     }
 
@@ -243,123 +246,5 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
         .err();
         let unread = reader.offset()..reader.offset() + reader.remaining().len();
         reader.observer.finish(error, unread)
-    }
-}
-
-#[inline(always)]
-fn write<F: Format, M: Message + Encode<F>>(
-    message: &M,
-    writer: &mut impl Writer,
-) -> Result<(), Error> {
-    if let Some(version) = M::VERSION {
-        writer.write(&version, F::default())?;
-    }
-    call::encode::<F, M, _, _>(message, writer, Plain)
-}
-
-#[inline(always)]
-fn measure<'a, F: Format, M: Message + Encode<F>>(
-    message: &M,
-    plan: &'a Plan,
-) -> Result<Measure<'a>, Error> {
-    let mut measure = Measure::new(plan);
-    write::<F, M>(message, &mut measure)?;
-    let max_size = M::MAX_SIZE.unwrap_or(usize::MAX).min(isize::MAX as usize);
-    if measure.len() > max_size {
-        return Err(faults::too_large(max_size, true));
-    }
-    Ok(measure)
-}
-
-/// The size limit in force, and whether it is the type's own.
-#[inline(always)]
-fn max_size<M: Message>(limits: Limits) -> (usize, bool) {
-    match M::MAX_SIZE {
-        Some(own) if own <= limits.max_size() => (own, true),
-        _ => (limits.max_size(), false),
-    }
-}
-
-#[inline(always)]
-fn read_version<F: Format, M: Message, O: Observer>(
-    reader: &mut Reader<'_, O>,
-) -> Result<(), Error> {
-    if let Some(expected) = M::VERSION {
-        let found: u16 = reader.read(F::default())?;
-        reader.record(|recorder, _| recorder.recast(Role::Version));
-        if found != expected {
-            return Err(O::fault(|| faults::unknown_version(found, expected)));
-        }
-    }
-    Ok(())
-}
-
-#[inline(always)]
-fn read_whole<'de, F: Format, M: Message, T, O: Observer>(
-    reader: &mut Reader<'de, O>,
-    limits: Limits,
-    read: impl FnOnce(&mut Reader<'de, O>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let len = reader.remaining().len();
-    let (max_size, own) = max_size::<M>(limits);
-    if len > max_size {
-        return Err(faults::too_large(max_size, own).at(max_size));
-    }
-    read_version::<F, M, O>(reader)?;
-    let value = read(reader).map_err(|error| limits.name_in(error, len))?;
-    reader.expect_end("message")?;
-    Ok(value)
-}
-
-/// `None` is no verdict: the bytes may still be good.
-#[inline(always)]
-fn read_hastily<'de, F: Format, M: Message, T>(
-    bytes: &'de [u8],
-    limits: Limits,
-    read: impl FnOnce(&mut Reader<'de, Hasty>) -> Result<T, Error>,
-) -> Option<T> {
-    /// Dropped in place, the value would be built in memory and then copied to the caller.
-    #[cold]
-    #[inline(never)]
-    fn discard<T>(_: T) {}
-
-    let mut reader = Reader::new(bytes, limits, Hasty);
-    let (max_size, _) = max_size::<M>(limits);
-    if bytes.len() > max_size || !reader.covers_flat_rate(bytes.len()) {
-        return None;
-    }
-    match read_version::<F, M, _>(&mut reader).and_then(
-        #[inline(always)]
-        |()| read(&mut reader),
-    ) {
-        Ok(value) if reader.remaining().is_empty() && reader.covers_flat_rate(bytes.len()) => {
-            return Some(value);
-        }
-        Ok(value) => discard(value),
-        Err(error) => discard(error),
-    }
-    None
-}
-
-#[cold]
-#[inline(never)]
-fn read_carefully<'de, F: Format, M: Message, T>(
-    bytes: &'de [u8],
-    limits: Limits,
-    read: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    read_whole::<F, M, T, _>(&mut Reader::new(bytes, limits, Unobserved), limits, read)
-}
-
-#[inline(always)]
-fn read_twice<'de, F: Format, M: Message, T>(
-    bytes: &'de [u8],
-    limits: Limits,
-    hastily: impl FnOnce(&mut Reader<'de, Hasty>) -> Result<T, Error>,
-    carefully: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    match read_hastily::<F, M, T>(bytes, limits, hastily) {
-        Some(value) => Ok(value),
-        None => read_carefully::<F, M, T>(bytes, limits, carefully),
     }
 }
