@@ -144,7 +144,7 @@ impl Type {
             from_bytes: |bytes| Ok(boxed::<T, F>(T::from_bytes_as::<F>(bytes)?)),
             from_view: |bytes| {
                 let view = T::view_limited_as::<F>(bytes, Limits::new())?;
-                Ok(boxed::<T, F>(<T as View<F>>::to_owned(&view)))
+                Ok(boxed::<T, F>(<T as View<F>>::from_view(&view)))
             },
             explain: |bytes| T::explain_limited_as::<F>(bytes, Limits::new()),
             from_json: |text| Ok(boxed::<T, F>(json::from_str(text)?)),

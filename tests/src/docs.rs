@@ -14,3 +14,10 @@ struct Rivine;
 #[cfg(feature = "avalanche")]
 #[doc = include_str!("../../docs/avalanche.md")]
 struct Avalanche;
+
+#[doc = include_str!("../../docs/attributes.md")]
+#[doc = include_str!("../../docs/guide.md")]
+#[doc = include_str!("../../docs/json.md")]
+#[doc = include_str!("../../docs/limits.md")]
+#[doc = include_str!("../../docs/performance.md")]
+struct Manual;
