@@ -7,7 +7,10 @@
 use std::collections::BTreeSet;
 
 use arbitrary::Unstructured;
-use codec_core::{Limits, Role};
+use codec_core::{
+    Error, Limits, Role,
+    json::{Context, Value},
+};
 
 use crate::{
     catalog::{AnyValue, Entry},
@@ -34,67 +37,57 @@ pub struct Choice {
 /// A value, and what tells its shape from another's.
 struct Sample {
     value: AnyValue,
-    entropy_used: usize,
+    /// The bytes that made it, as far as they were used.
+    entropy: Vec<u8>,
+    has_second_item: bool,
     /// The path of each field, with the items of a list counted as one.
     fields: BTreeSet<String>,
     /// The path and name of each type ID.
     variants: Vec<(String, String)>,
 }
 
+/// One variant of a choice.
+struct Offer {
+    /// As `explain` has it.
+    name: String,
+    /// As JSON has it, if that names it.
+    tag: Option<String>,
+    /// `None` for the variant that stands there already.
+    sample: Option<Sample>,
+}
+
 pub fn build(entry: &Entry, wanted: &[String]) -> Result<Example> {
-    let mut entropy = vec![0; ENTROPY];
     let no_template = || Failure::data(format!("{} has no template", entry.name));
-    let mut best = sample(entry, &entropy).ok_or_else(no_template)?;
+    let mut best = sample(entry, &[]).ok_or_else(no_template)?;
     let (mut choices, mut unused) = (Vec::new(), wanted.to_vec());
     for position in 0..ENTROPY {
-        if position >= best.entropy_used {
-            break;
+        match best.entropy.get(position) {
+            None => break,
+            Some(0) => {}
+            Some(_) => continue,
         }
-        let mut with = |byte| {
-            entropy[position] = byte;
-            sample(entry, &entropy)
-        };
-        let mut taken = (0, None);
+        let with = |byte| sample(entry, &[&best.entropy[..position], &[byte]].concat());
         // Even bytes, since an odd one would also open a list.
-        if [0xfe, 0x80, 2]
-            .into_iter()
-            .filter_map(&mut with)
-            .any(|other| best.other_variant(&other).is_some())
-        {
-            let mut options: Vec<(u8, usize, String)> = Vec::new();
-            for (byte, other) in (1..=u8::MAX).filter_map(|byte| Some((byte, with(byte)?))) {
-                match best.other_variant(&other) {
-                    Some((place, name)) if options.iter().all(|option| option.2 != name) => {
-                        options.push((byte, place, name))
-                    }
-                    _ => {}
-                }
-            }
-            let (path, first) = best.variants[options[0].1].clone();
-            options.insert(0, (0, 0, first));
-            let offers = |wanted: &String| {
-                options
-                    .iter()
-                    .position(|option| is_named(&option.2, wanted))
+        let mut probes = [0xfe, 0x80, 2].into_iter().filter_map(with);
+        if let Some((place, _)) = probes.find_map(|other| best.other_variant(&other)) {
+            let mut offers = best.offers(place, (2..=u8::MAX).step_by(2).filter_map(with));
+            let offered = |(index, wanted): (usize, &String)| {
+                Some((index, offers.iter().position(|offer| offer.is(wanted))?))
             };
-            if let Some((index, option)) = unused
-                .iter()
-                .enumerate()
-                .find_map(|(index, wanted)| Some((index, offers(wanted)?)))
-            {
+            if let Some((index, offer)) = unused.iter().enumerate().find_map(offered) {
                 unused.remove(index);
-                options[..=option].rotate_right(1);
-                taken = (options[0].0, with(options[0].0));
+                offers[..=offer].rotate_right(1);
             }
-            choices.push(Choice {
-                path,
-                variants: options.into_iter().map(|option| option.2).collect(),
-            });
+            let (path, taken) = (best.variants[place].0.clone(), offers[0].sample.take());
+            let variants = offers
+                .into_iter()
+                .map(|offer| offer.tag.unwrap_or(offer.name))
+                .collect();
+            choices.push(Choice { path, variants });
+            best = taken.unwrap_or(best);
         } else if let Some(larger) = with(1).filter(|other| other.outgrows(&best)) {
-            taken = (1, Some(larger));
+            best = larger;
         }
-        entropy[position] = taken.0;
-        best = taken.1.unwrap_or(best);
     }
     Ok(Example {
         value: best.value,
@@ -103,21 +96,55 @@ pub fn build(entry: &Entry, wanted: &[String]) -> Result<Example> {
     })
 }
 
-/// Also takes the name as JSON has it, such as `secp256k1fx.TransferOutput`.
-fn is_named(variant: &str, wanted: &str) -> bool {
-    wanted
-        .rsplit('.')
-        .next()
-        .is_some_and(|wanted| wanted.eq_ignore_ascii_case(variant))
+impl Offer {
+    /// Also takes a JSON name without its package, such as `LockOut` for `stakeable.LockOut`.
+    fn is(&self, wanted: &str) -> bool {
+        let tag = self.tag.as_deref();
+        let names = [
+            Some(&*self.name),
+            tag,
+            tag.and_then(|tag| tag.rsplit('.').next()),
+        ];
+        names
+            .into_iter()
+            .flatten()
+            .any(|name| name.eq_ignore_ascii_case(wanted))
+    }
 }
 
-/// `None` if the value cannot be encoded.
-fn sample(entry: &Entry, entropy: &[u8]) -> Option<Sample> {
+/// The value that `entropy` makes, its bytes or why it has none, and how much of `entropy` it took.
+fn attempt(entry: &Entry, entropy: &[u8]) -> Option<(AnyValue, Result<Vec<u8>, Error>, usize)> {
     let mut source = Unstructured::new(entropy);
     let value = (entry.arbitrary)(&mut source)?;
-    let explanation = (entry.explain)(&(entry.encode)(&*value).ok()?, Limits::new());
+    let bytes = (entry.encode)(&*value);
+    Some((value, bytes, entropy.len() - source.len()))
+}
+
+/// The smallest value that can be encoded among those whose entropy begins with `start`.
+fn sample(entry: &Entry, start: &[u8]) -> Option<Sample> {
+    let mut entropy = start.to_vec();
+    entropy.resize(ENTROPY, 0);
+    let (mut value, mut bytes, mut used) = attempt(entry, &entropy)?;
+    // A list that may not be empty is opened by the first later byte that changes the error.
+    for position in start.len()..ENTROPY {
+        let Err(error) = &bytes else { break };
+        if position >= used {
+            return None;
+        }
+        entropy[position] = 1;
+        match attempt(entry, &entropy) {
+            Some(other) if other.1.as_ref().err().map(Error::path) != Some(error.path()) => {
+                (value, bytes, used) = other
+            }
+            _ => entropy[position] = 0,
+        }
+    }
+    entropy.truncate(used);
+    let explanation = (entry.explain)(&bytes.ok()?, Limits::new());
+    let mut has_second_item = false;
     let (mut fields, mut variants, mut labels) = (BTreeSet::new(), Vec::new(), Vec::new());
     for row in &explanation.rows {
+        has_second_item |= row.label == "[1]";
         labels.truncate(row.depth);
         if row.role == Role::TypeId {
             let name = row
@@ -145,13 +172,71 @@ fn sample(entry: &Entry, entropy: &[u8]) -> Option<Sample> {
     }
     Some(Sample {
         value,
-        entropy_used: entropy.len() - source.len(),
+        entropy,
+        has_second_item,
         fields,
         variants,
     })
 }
 
+/// Each `"type"` that is a name, in order.
+fn gather_tags(json: &Value<'_>, tags: &mut Vec<String>) {
+    match json {
+        Value::Array(items) => items.iter().for_each(|item| gather_tags(item, tags)),
+        Value::Object(members) => {
+            for (key, value) in members {
+                match value {
+                    Value::String(tag) if key == "type" => tags.push(tag.to_string()),
+                    _ => gather_tags(value, tags),
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
 impl Sample {
+    /// The variant at `place`, and each other that one of `others` has there.
+    fn offers(&self, place: usize, others: impl Iterator<Item = Self>) -> Vec<Offer> {
+        let own_tags = self.tags();
+        let mut offers = vec![Offer {
+            name: self.variants[place].1.clone(),
+            tag: None,
+            sample: None,
+        }];
+        for other in others {
+            let Some((_, name)) = self.other_variant(&other) else {
+                continue;
+            };
+            if offers.iter().all(|offer| offer.name != name) {
+                let tags = other.tags();
+                let change = own_tags
+                    .iter()
+                    .zip(&tags)
+                    .find(|(ours, theirs)| ours != theirs);
+
+                let (own, tag) = change
+                    .map(|(ours, theirs)| (ours.clone(), theirs.clone()))
+                    .unzip();
+                offers[0].tag = offers[0].tag.take().or(own);
+                offers.push(Offer {
+                    name,
+                    tag,
+                    sample: Some(other),
+                });
+            }
+        }
+        offers
+    }
+
+    fn tags(&self) -> Vec<String> {
+        let mut tags = Vec::new();
+        if let Ok(json) = self.value.json(Context::default()) {
+            gather_tags(&json, &mut tags);
+        }
+        tags
+    }
+
     /// The first place where `other` has another variant, and that variant.
     fn other_variant(&self, other: &Self) -> Option<(usize, String)> {
         let pairs = self.variants.iter().zip(&other.variants).enumerate();
@@ -162,6 +247,8 @@ impl Sample {
     }
 
     fn outgrows(&self, other: &Self) -> bool {
-        self.fields.len() > other.fields.len() && self.fields.is_superset(&other.fields)
+        self.has_second_item == other.has_second_item
+            && self.fields.len() > other.fields.len()
+            && self.fields.is_superset(&other.fields)
     }
 }

@@ -46,3 +46,8 @@ fn main() -> Result<(), Error> {
     println!("change      {}", payment.coin_output_ids()?[1]);
     Ok(())
 }
+
+#[test]
+fn the_payment_verifies() -> Result<(), Error> {
+    main()
+}

@@ -33,7 +33,7 @@
 extern crate alloc;
 // The derive names this crate, and the networks' types use the derive.
 extern crate self as codec_core;
-#[cfg(any(feature = "std", test))]
+#[cfg(feature = "std")]
 extern crate std;
 
 #[cfg(feature = "avalanche")]

@@ -7,6 +7,7 @@ mod attr;
 mod check;
 mod errors;
 mod expand;
+mod groups;
 mod model;
 
 use proc_macro::TokenStream;
@@ -15,6 +16,7 @@ use proc_macro::TokenStream;
 #[doc = include_str!("summary.md")]
 #[proc_macro_derive(Codec, attributes(codec))]
 pub fn derive_codec(input: TokenStream) -> TokenStream {
+    let input = groups::parenthesize(input.into()).into();
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let mut errors = errors::Errors::default();
     let model = model::Type::new(&input, &mut errors);

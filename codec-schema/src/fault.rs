@@ -37,11 +37,18 @@ impl Fault {
         }
         let lower = written.to_lowercase();
         let distance = |name: &str| strsim::osa_distance(&lower, &name.to_lowercase());
+        // Of two names as near, the one with the same letters: `u46` is `u64`, not `u16`.
+        let new_letters = |name: &str| {
+            name.to_lowercase()
+                .chars()
+                .filter(|letter| !lower.contains(*letter))
+                .count()
+        };
         let nearest = candidates
             .into_iter()
             .filter(|name| name.as_ref() != written)
             .map(|name| (distance(name.as_ref()), name))
-            .min_by_key(|(distance, _)| *distance);
+            .min_by_key(|(distance, name)| (*distance, new_letters(name.as_ref())));
         match nearest {
             Some((distance, name)) if distance <= written.len().div_ceil(4) => {
                 self.help(format!("did you mean `{}`?", name.as_ref()))

@@ -82,7 +82,7 @@ fn encode(entry: &Entry, text: &str, limit: SizeLimit) -> Result<Vec<u8>> {
         }
         _ => error.into(),
     })?;
-    if member(&json, "error").is_some() {
+    if member(&json, "error").is_some() && is_reply(&json) {
         rpc::check(text)?;
     }
     let bytes = (entry.encode)(&*(entry.from_json)(message_in(&json))?)?;
@@ -91,6 +91,12 @@ fn encode(entry: &Entry, text: &str, limit: SizeLimit) -> Result<Vec<u8>> {
     } else {
         Ok(bytes)
     }
+}
+
+/// A message can have a field named `error` too, but then it has others that a reply does not.
+fn is_reply(json: &Value<'_>) -> bool {
+    let is_rpc_key = |key: &str| ["jsonrpc", "id", "result", "error"].contains(&key);
+    matches!(json, Value::Object(members) if member(json, "jsonrpc").is_some() || members.iter().all(|(key, _)| is_rpc_key(key)))
 }
 
 /// The message inside a node's reply, or else `json` itself.

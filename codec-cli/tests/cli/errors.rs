@@ -85,9 +85,13 @@ fn bytes_of_another_type() {
         .fails(1, &["--type avalanche.p.Tx"]);
     codec("decode -t avalanche.x.Tx samples/rivine-tx.hex", "")
         .fails(1, &["--type rivine.Transaction"]);
-    let json = codec("decode samples/rivine-tx.hex", "").stdout;
-    let rivbin = codec("encode -t rivine.Transaction --format rivbin", json).stdout;
-    codec("decode -t rivine.Transaction", rivbin).fails(1, &["--format rivbin"]);
+    let json = codec(
+        "decode -t rivine.Condition samples/rivine-condition.hex",
+        "",
+    )
+    .stdout;
+    let rivbin = codec("encode -t rivine.Condition --format rivbin", json).stdout;
+    codec("decode -t rivine.Condition", rivbin).fails(1, &["--format rivbin"]);
 }
 
 #[test]

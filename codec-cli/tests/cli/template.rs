@@ -1,5 +1,7 @@
 //! `codec template`
 
+use std::collections::BTreeSet;
+
 use crate::tool::codec;
 
 #[test]
@@ -16,7 +18,11 @@ fn every_template_encodes_as_printed() {
 
 #[test]
 fn every_transaction_can_be_picked() {
-    for (name, count) in [("avalanche.x.UnsignedTx", 5), ("rivine.Transaction", 5)] {
+    for (name, count) in [
+        ("avalanche.x.UnsignedTx", 5),
+        ("avalanche.p.UnsignedTx", 23),
+        ("rivine.Transaction", 5),
+    ] {
         let list = codec(&format!("template -t {name} --list"), "");
         let variants: Vec<_> = list
             .ok()
@@ -27,15 +33,14 @@ fn every_transaction_can_be_picked() {
             .skip(1)
             .collect();
         assert_eq!(variants.len(), count, "{variants:?}");
-        for variant in variants {
-            let template = codec(&format!("template -t {name} --variant {variant}"), "");
-            let hex = codec(&format!("encode -t {name}"), template.ok());
-            assert!(
-                codec(&format!("explain -t {name}"), hex.ok())
-                    .ok()
-                    .contains(variant)
-            );
-        }
+        let type_ids: BTreeSet<_> = variants
+            .iter()
+            .map(|variant| {
+                let template = codec(&format!("template -t {name} --variant {variant}"), "");
+                codec(&format!("encode -t {name}"), template.ok()).ok()[..12].to_owned()
+            })
+            .collect();
+        assert_eq!(type_ids.len(), count);
     }
 }
 

@@ -114,3 +114,22 @@ fn read_carefully<'de, F: Format, M: Message, T>(
 ) -> Result<T, Error> {
     read_whole::<F, M, T, _>(&mut Reader::new(bytes, limits, Unobserved), limits, read)
 }
+
+/// Reads to the end, or `limit` bytes. Left to itself, `read_to_end` would double its buffer past that.
+#[cfg(feature = "std")]
+pub fn read_at_most(
+    mut reader: impl std::io::Read,
+    limit: usize,
+) -> std::io::Result<alloc::vec::Vec<u8>> {
+    use std::io::Read;
+
+    let mut bytes = alloc::vec::Vec::new();
+    while bytes.len() < limit {
+        let room = bytes.len().max(1024).min(limit - bytes.len());
+        bytes.reserve_exact(room);
+        if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
+            break;
+        }
+    }
+    Ok(bytes)
+}

@@ -158,12 +158,10 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
         Self: for<'de> Decode<'de, Self::Format>,
     {
         let (max_size, _) = max_size::<Self>(limits);
-        let mut bytes = Vec::new();
-        std::io::Read::read_to_end(
-            &mut reader.take((max_size as u64).saturating_add(1)),
-            &mut bytes,
-        )?;
-        Self::from_bytes_limited(&bytes, limits)
+        Self::from_bytes_limited(
+            &envelope::read_at_most(reader, max_size.saturating_add(1))?,
+            limits,
+        )
     }
 
     /// Decodes over this value and reuses its buffers. After an error it is some valid value.

@@ -54,6 +54,8 @@ impl Asserts<'_> {
             );
             quote!({ const fn #name<#(#lifetimes),*>() -> #p::bool where #(#bounds,)* { #condition } #name() })
         };
+        // The error is shown from this path's first token on.
+        let p = syn::Ident::new(&p.to_string(), span);
         self.tokens
             .extend(quote_spanned!(span=> const _: () = #p::assert!(#holds, #message);));
     }

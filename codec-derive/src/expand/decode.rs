@@ -77,7 +77,8 @@ fn from_raw(cx: &Cx<'_>) -> Option<TokenStream> {
 /// Whether the field could be a byte array. A wrong "no" costs only speed, and each "no" saves code.
 fn may_be_raw(field: &Field<'_>) -> bool {
     let others = [
-        "Vec", "Option", "Box", "String", "bool", "u8", "u16", "u32", "u64", "i64",
+        "Vec", "Option", "Box", "String", "bool", "u8", "u16", "u32", "u64", "i64", "usize", "f32",
+        "f64", "char",
     ];
     field.is_plain() && !field.told && !others.iter().any(|name| model::is_named(field.ty(), name))
 }

@@ -76,6 +76,7 @@ fn variant_id(cx: &Cx<'_>, variant: &Variant<'_>, format: &dyn ToTokens) -> Toke
     ) {
         (Some(id), Some(discriminant), _) => {
             let id = cx.number(&id.value, quote!(u32));
+            let p = syn::Ident::new(&p.to_string(), span);
             quote_spanned!(span=> #p::same_id(#id, #discriminant))
         }
         (Some(id), None, _) => cx.number(&id.value, quote!(u32)),

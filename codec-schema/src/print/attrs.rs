@@ -5,7 +5,7 @@ use crate::model::Attrs;
 use crate::parse::keys;
 
 /// rustfmt's `attr_fn_like_width`: it breaks a longer list of arguments.
-const ARGUMENTS_WIDTH: usize = 70;
+pub const ARGUMENTS_WIDTH: usize = 70;
 
 /// As many attributes as it takes to keep each on one line, in written order.
 pub fn codec(scope: Scope, attrs: &Attrs) -> Lines {

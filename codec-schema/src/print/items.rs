@@ -28,6 +28,7 @@ pub fn decl(scope: Scope, decl: &Decl) -> Vec<String> {
                 visibility: "pub ",
                 depth: 1,
                 json: decl.attrs.has("json"),
+                arbitrary: decl.attrs.has("arbitrary"),
             };
             let end = if fields.style == Style::Named {
                 ""
@@ -144,6 +145,7 @@ fn variant(scope: Scope, decl: &Decl, variant: &Variant, compact: bool) -> Lines
         visibility: "",
         depth: 2,
         json: decl.attrs.has("json"),
+        arbitrary: decl.attrs.has("arbitrary"),
     };
     lines.append(
         printer
@@ -158,6 +160,7 @@ struct FieldPrinter<'a> {
     visibility: &'static str,
     depth: usize,
     json: bool,
+    arbitrary: bool,
 }
 
 impl FieldPrinter<'_> {
@@ -211,6 +214,12 @@ impl FieldPrinter<'_> {
         let mut lines = doc(field.attrs.text("doc"), self.depth);
         let documented = !lines.lines.is_empty();
         lines.append(attrs::codec(self.scope, &self.with_json_name(field)));
+        for constant in field.attrs.all("constant").filter(|_| self.arbitrary) {
+            let value = constant.spell(&self.scope).replacen("constant", "value", 1);
+            let arguments = format!(r#"feature = "arbitrary", arbitrary({value})"#);
+            lines.unusual |= arguments.len() > attrs::ARGUMENTS_WIDTH;
+            lines.push(format!("#[cfg_attr({arguments})]"));
+        }
         let (visibility, ty) = (self.visibility, self.scope.ty(&field.ty));
         match lines.lines.as_mut_slice() {
             _ if style == Style::Named => lines.push(format!(

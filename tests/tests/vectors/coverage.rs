@@ -26,6 +26,11 @@ pub fn check(network: &str, cases: &[Case]) {
         walk(&declarations, root, &format!("{value:#?}"), &mut reached);
     }
 
+    for (name, debug) in outside_messages(network, cases) {
+        let root = declarations.resolve(network, &[vec![name.to_owned()]]);
+        walk(&declarations, root, &debug, &mut reached);
+    }
+
     let mut missed = Vec::new();
     for (key @ (module, name), declaration) in &declarations.0 {
         if let Declaration::Shapes { is_enum, shapes } = declaration {
@@ -54,6 +59,38 @@ pub fn check(network: &str, cases: &[Case]) {
         "no vector reaches:\n{}",
         missed.join("\n")
     );
+}
+
+/// The values that vectors hold in other places than a message's `Debug` output, with their types.
+fn outside_messages(network: &str, cases: &[Case]) -> Vec<(&'static str, String)> {
+    let mut values = Vec::new();
+    #[cfg(feature = "avalanche")]
+    if network == "avalanche" {
+        use codec_core::{Message, avalanche::warp::ConversionData};
+        use codec_tests::vectors;
+
+        let signing = vectors::load(network, "signing");
+        for case in signing
+            .iter()
+            .filter(|case| case["kind"] == "conversion-id")
+        {
+            let data = ConversionData::from_bytes(&vectors::bytes(&case["preimage"])).unwrap();
+            values.push(("ConversionData", format!("{data:#?}")));
+        }
+    }
+    for case in cases
+        .iter()
+        .filter(|case| network == "rivine" && case.is_good())
+    {
+        let rows = (case.ty.explain)(&case.bytes().unwrap()).rows;
+        let algorithms = rows.into_iter().filter(|row| row.label == "algorithm");
+        values.extend(algorithms.map(|row| ("Algorithm", row.value)));
+        let id = case.keys["id"]
+            .as_str()
+            .filter(|_| case.ty.name == "rivine.Transaction");
+        values.extend(id.map(|id| ("TransactionId", id.to_owned())));
+    }
+    values
 }
 
 /// What the lines under a line are.
@@ -111,9 +148,9 @@ fn enter<'a>(
     );
     // A struct with a `Debug` of its own, such as an ID, may print anything.
     let shape = match shapes.iter().find(|shape| shape.name == head) {
-        Some(shape) => shape,
+        Some(shape) if *is_enum || text.ends_with(['{', '(']) => shape,
         None if *is_enum || is_wrapper => return Parent::Wrapper(Some(key)),
-        None => {
+        _ => {
             reach_fields(all, key, reached);
             return Parent::Wrapper(None);
         }

@@ -81,6 +81,8 @@ impl Declarations {
 
 fn declare(item: &Item) -> Option<(String, bool, Declaration)> {
     let (name, attrs, declaration) = match item {
+        // A private enum is how a value is stored, not a choice on the wire.
+        Item::Enum(it) if matches!(it.vis, syn::Visibility::Inherited) => return None,
         Item::Struct(it) => {
             let shapes = vec![shape(&it.ident, &it.fields)];
             (

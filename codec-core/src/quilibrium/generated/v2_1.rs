@@ -561,6 +561,7 @@ pub struct ProverResume {
 pub struct ProverConfirm {
     /// Always [`RESERVED_FILTER`]: `filters` has taken its place.
     #[codec(framed, constant = RESERVED_FILTER)]
+    #[cfg_attr(feature = "arbitrary", arbitrary(value = RESERVED_FILTER))]
     pub filter: [u8; 32],
     /// The frame at which the request is made.
     #[codec(json(with = codec_core::json::Decimal))]
@@ -580,6 +581,7 @@ pub struct ProverConfirm {
 pub struct ProverReject {
     /// Always [`RESERVED_FILTER`]: `filters` has taken its place.
     #[codec(framed, constant = RESERVED_FILTER)]
+    #[cfg_attr(feature = "arbitrary", arbitrary(value = RESERVED_FILTER))]
     pub filter: [u8; 32],
     /// The frame at which the request is made.
     #[codec(json(with = codec_core::json::Decimal))]

@@ -14,6 +14,7 @@ fn made_by_macro_rules() {
             $vis struct $name {
                 #[codec(len = $width, max_len = $max * 2)]
                 bytes: Vec<u8>,
+                array: [u8; $max * 2],
                 $($field: $type,)*
             }
         };
@@ -28,11 +29,12 @@ fn made_by_macro_rules() {
 
     let value = Made {
         bytes: vec![9; 4],
+        array: [8; 4],
         id: [7],
         maybe: None,
         marker: std::marker::PhantomData,
     };
-    assert_bytes(&value, &[2, 0, 3, 4, 0, 9, 9, 9, 9, 7, 0]);
+    assert_bytes(&value, &[2, 0, 3, 4, 0, 9, 9, 9, 9, 8, 8, 8, 8, 7, 0]);
 }
 
 #[test]
