@@ -40,6 +40,10 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     {
         let plan = Plan::default();
         let measure = measure::<F, Self>(self, &plan)?;
+        #[expect(
+            clippy::slow_vector_initialization,
+            reason = "`calloc` skips the allocator's cache of small blocks"
+        )]
         let mut bytes = Vec::with_capacity(measure.len());
         bytes.resize(measure.len(), 0);
         measure.fill(&mut bytes, |cursor| write::<F, Self>(self, cursor))?;

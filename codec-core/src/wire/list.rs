@@ -101,17 +101,17 @@ impl<F: Format, T: Shape<F>, L: Layout> Open<F, T, L> {
     /// Opens a list for a value that holds its items.
     #[inline(always)]
     pub fn read<O: Observer>(reader: &mut Reader<'_, O>, layout: L) -> Result<Self, Error> {
-        Self::open(reader, layout, Self::ITEM.opaque)
+        Self::begin(reader, layout, Self::ITEM.opaque)
     }
 
     /// Opens a list for a view, which reserves nothing.
     #[inline(always)]
     pub fn view<O: Observer>(reader: &mut Reader<'_, O>, layout: L) -> Result<Self, Error> {
-        Self::open(reader, layout, true)
+        Self::begin(reader, layout, true)
     }
 
     #[inline(always)]
-    fn open<O: Observer>(
+    fn begin<O: Observer>(
         reader: &mut Reader<'_, O>,
         layout: L,
         may_pay_later: bool,

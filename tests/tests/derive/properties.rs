@@ -143,7 +143,9 @@ fn sample<E: Strategy>(extra: E) -> impl Strategy<Value = Sample<E::Value>> {
         )
 }
 
-fn options() -> impl Strategy<Value = Sample<(Option<Leaf>, Vec<Option<Vec<u8>>>)>> {
+type Options = (Option<Leaf>, Vec<Option<Vec<u8>>>);
+
+fn options() -> impl Strategy<Value = Sample<Options>> {
     use proptest::option::of;
     sample((of(leaf()), vec(of(vec(any::<u8>(), 0..3)), 0..3)))
 }
