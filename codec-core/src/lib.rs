@@ -39,7 +39,7 @@ extern crate std;
 #[cfg(feature = "avalanche")]
 pub mod avalanche;
 mod error;
-pub mod explain;
+mod explain;
 pub mod format;
 mod impls;
 #[cfg(feature = "json")]

@@ -63,6 +63,10 @@ impl Watch for Hasty {
 
     #[inline(always)]
     fn trace<T>(result: Result<T, Error>, _: impl FnOnce(Error) -> Error) -> Result<T, Error> {
+        // Else each field would halve the odds of reaching the next, and late ones not be inlined.
+        if result.is_err() {
+            core::hint::cold_path();
+        }
         result
     }
 }

@@ -137,7 +137,7 @@ impl<'de, O: Observer> Reader<'de, O> {
         read: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         // Taking a large value out of its `Result` and putting it back would copy it.
-        if const { O::HASTY } {
+        if const { O::HASTY && size_of::<T>() > 64 } {
             return read(self);
         }
         self.enter(Segment::Field(name));
