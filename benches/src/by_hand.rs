@@ -244,6 +244,10 @@ fn encode(tx: &Tx) -> Vec<u8> {
         + outputs(&tx.stake)
         + 20 * owner.addresses.len()
         + credentials;
+    #[expect(
+        clippy::slow_vector_initialization,
+        reason = "`calloc` skips the allocator's cache of small blocks"
+    )]
     let mut bytes = Vec::with_capacity(len);
     bytes.resize(len, 0);
     let writer = &mut Writer(&mut bytes);

@@ -1,7 +1,6 @@
 //! The derive and the runtime, on types that a user might write. `docs/attributes.md` holds the
 //! bytes of each attribute.
 
-mod compile_errors;
 mod encoding;
 mod errors;
 mod formats;
