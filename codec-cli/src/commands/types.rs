@@ -10,7 +10,7 @@ use crate::{
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  codec types rivine\n  codec types 'avalanche.*.Tx'")]
 pub struct Args {
-    /// Part of a name, or a whole name with the wildcards *, ? and [xp]; in any letter case
+    /// Part of a name, or a whole name with the wildcards `*`, `?` and `[xp]`; in any letter case
     pattern: Option<String>,
 }
 

@@ -8,7 +8,7 @@ use syn::{Ident, Lifetime, spanned::Spanned};
 
 use crate::{
     attr::Format,
-    model::{Field, Fields, Type},
+    model::{self, Field, Fields, Type},
 };
 
 /// Every name here differs from all identifiers of the input, so none can capture or be captured.
@@ -62,6 +62,12 @@ impl<'a> Cx<'a> {
             &fresh_name(&self.taken, &format!("__codec_{name}")),
             Span::mixed_site(),
         )
+    }
+
+    /// `call?`, without the trait calls of `?`, which take much of a derived type's build time.
+    pub fn attempt(&self, call: TokenStream) -> TokenStream {
+        let (p, inner) = (&self.p, self.local("inner"));
+        quote!(match #call { #p::Ok(#inner) => #inner, #p::Err(#inner) => return #p::Err(#inner) })
     }
 
     /// A type or lifetime parameter.
@@ -318,4 +324,12 @@ pub fn map_idents(
 /// For a variant's closure, which needs a stack frame of its own only in a debug build.
 pub fn inline_if_optimized() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// Whether a run of fixed-size fields could start here. A wrong "no" costs only speed.
+pub fn may_start_run(field: &Field<'_>) -> bool {
+    let variable = ["Vec", "Option", "String", "Text"];
+    !variable
+        .iter()
+        .any(|name| model::is_named(field.ty(), name))
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::{
     bounds::{self, Trait},
-    cx::{Cx, inline_if_optimized, located},
+    cx::{Cx, inline_if_optimized, located, may_start_run},
     view,
 };
 use crate::model::{self, Data, Field, Fields};
@@ -77,8 +77,8 @@ fn from_raw(cx: &Cx<'_>) -> Option<TokenStream> {
 /// Whether the field could be a byte array. A wrong "no" costs only speed, and each "no" saves code.
 fn may_be_raw(field: &Field<'_>) -> bool {
     let others = [
-        "Vec", "Option", "Box", "String", "bool", "u8", "u16", "u32", "u64", "i64", "usize", "f32",
-        "f64", "char",
+        "Vec", "Option", "Box", "String", "Text", "bool", "u8", "u16", "u32", "u64", "i64",
+        "usize", "f32", "f64", "char",
     ];
     field.is_plain() && !field.told && !others.iter().any(|name| model::is_named(field.ty(), name))
 }
@@ -142,9 +142,10 @@ fn of_struct(cx: &Cx<'_>, mode: Mode, owner: &TokenStream, fields: &Fields<'_>) 
         body = quote!(#p::read_guarded::<#f, Self, _, _>(#reader, #name, |#reader| { #body }));
     }
     let has_id = cx.ty.attrs.type_id.is_some();
-    let type_id =
-        has_id.then(|| quote!(#p::read_type_id::<#f, Self, _, _>(#reader, #layout, #name)?;));
-    quote!(#type_id #body)
+    let type_id = has_id
+        .then(|| cx.attempt(quote!(#p::read_type_id::<#f, Self, _, _>(#reader, #layout, #name))))
+        .into_iter();
+    quote!(#(#type_id;)* #body)
 }
 
 fn framed(cx: &Cx<'_>, fields: TokenStream) -> TokenStream {
@@ -171,8 +172,9 @@ fn read_fields(cx: &Cx<'_>, mode: Mode, path: &TokenStream, fields: &Fields<'_>)
             .on_wire()
             .position(|other| other.index == field.index)
         {
-            Some(index) if has_runs => {
-                quote!({ #p::require_run::<#f, Self, #index>(#reader)?; #read })
+            Some(index) if has_runs && may_start_run(field) => {
+                let run = cx.attempt(quote!(#p::require_run::<#f, Self, #index>(#reader)));
+                quote!({ #run; #read })
             }
             _ => read,
         }
@@ -230,23 +232,24 @@ fn read_field(cx: &Cx<'_>, mode: Mode, field: &Field<'_>) -> TokenStream {
     match mode {
         Mode::Owned => {
             let read =
-                quote_spanned!(span=> #p::read_field::<#format, #ty>(#reader, #label, #layout)?);
+                cx.attempt(quote_spanned!(span=> #p::read_field::<#format, #ty>(#reader, #label, #layout)));
             if !may_be_raw(field) {
                 return read;
             }
-            quote_spanned! {span=>
+            let bytes = cx.attempt(quote_spanned!(span=> #p::take_raw::<#format, #ty, _>(#reader, #label)));
+quote_spanned! {span=>
                 if const { #p::is_raw::<#format, #ty>() } {
-                    <#ty as #p::Decode<#de, #format>>::from_raw(#p::take_raw::<#format, #ty, _>(#reader, #label)?)
+                    <#ty as #p::Decode<#de, #format>>::from_raw(#bytes)
                 } else {
                     #read
                 }
             }
         }
         Mode::Over => {
-            quote_spanned!(span=> #p::read_over_field::<#format, #ty>(#reader, #label, #old, #layout)?)
+            cx.attempt(quote_spanned!(span=> #p::read_over_field::<#format, #ty>(#reader, #label, #old, #layout)))
         }
         Mode::View => {
-            quote_spanned!(span=> #p::view_field::<#format, #ty>(#reader, #label, #layout)?)
+            cx.attempt(quote_spanned!(span=> #p::view_field::<#format, #ty>(#reader, #label, #layout)))
         }
     }
 }

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::{
     bounds::{self, Trait},
-    cx::{Cx, inline_if_optimized, located},
+    cx::{Cx, inline_if_optimized, located, may_start_run},
     rules,
 };
 use crate::model::{Data, Field, Fields};
@@ -53,7 +53,8 @@ fn of_struct(cx: &Cx<'_>, fields: &Fields<'_>) -> TokenStream {
     }
     let writes = fields.on_wire().enumerate().map(|(index, field)| {
         let write = write_field(cx, field);
-        quote!(#p::begin_run::<#f, Self, #index>(#writer); #write)
+        let run = may_start_run(field).then(|| quote!(#p::begin_run::<#f, Self, #index>(#writer);));
+        quote!(#run #write)
     });
     let mut body = framed(cx, quote!(#(#writes)* #p::Ok(())));
     if cx.ty.attrs.no_recursion.is_some() {
@@ -112,5 +113,6 @@ fn write_field(cx: &Cx<'_>, field: &Field<'_>) -> TokenStream {
     } else {
         quote_spanned!(span=> #p::write_field::<#format, #ty>(#writer, #label, #value, #layout))
     };
-    quote!(#constant #write?;)
+    let write = cx.attempt(write);
+    quote!(#constant #write;)
 }

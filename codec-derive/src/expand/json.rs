@@ -260,7 +260,8 @@ impl Json<'_> {
             let Some(key) = key(field, in_variant) else {
                 return quote!(#spelling::write_fields(#value, #entries, #context)?;);
             };
-            let put = quote!(#j::put(#entries, #key, #spelling::to_json(#value, *#context))?;);
+            let put = cx.attempt(quote!(#j::put(#entries, #key, #spelling::to_json(#value, *#context))));
+let put = quote!(#put;);
             match field.attrs.json.empty.as_ref().map(|empty| empty.value) {
                 None => put,
                 Some(Empty::Omit) => quote!(if !#j::is_empty(#value) { #put }),
@@ -279,7 +280,10 @@ impl Json<'_> {
             match key(field, in_variant) {
                 _ if !field.carries_data() => quote!(#member: #p::Default::default()),
                 None => quote!(#member: #spelling::read_fields(#fields)?),
-                Some(key) if is_required(field) => quote!(#member: #fields.required_with(#key, #spelling::from_json)?),
+                Some(key) if is_required(field) => {
+                    let value = self.cx.attempt(quote!(#fields.required_with(#key, #spelling::from_json)));
+                    quote!(#member: #value)
+                }
                 Some(key) => quote!(#member: #fields.optional_with(#key, #spelling::from_json)?.unwrap_or_default()),
             }
         });

@@ -55,7 +55,8 @@ fn of_field(cx: &Cx<'_>, field: &Field<'_>) -> TokenStream {
     descent
         .into_iter()
         .chain(rules)
-        .map(|check| quote!(#p::in_field(#label, #check)?;))
+        .map(|check| cx.attempt(quote!(#p::in_field(#label, #check))))
+        .map(|check| quote!(#check;))
         .collect()
 }
 

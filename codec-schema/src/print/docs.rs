@@ -86,3 +86,18 @@ fn is_list_marker(word: &str) -> bool {
     matches!(word, "-" | "*" | "+")
         || (1..=9).contains(&number.len()) && number.bytes().all(|byte| byte.is_ascii_digit())
 }
+
+/// For text that is shown in another module, where its links to items would not resolve.
+pub fn without_links(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some((before, link)) = text.split_once("[`")
+        && let Some((name, after)) = link.split_once("`]")
+    {
+        plain += &format!("{before}`{name}`");
+        let target = after
+            .strip_prefix('(')
+            .and_then(|rest| rest.split_once(')'));
+        text = target.map_or(after, |(_, rest)| rest);
+    }
+    plain + text
+}

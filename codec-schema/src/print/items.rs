@@ -1,6 +1,6 @@
 //! Structs, enums, aliases and their constants.
 
-use super::docs::doc;
+use super::docs::{doc, without_links};
 use super::{INDENT, Lines, MAX_WIDTH, Scope, attrs, lints};
 use crate::model::{Attr, Attrs, Body, Decl, Field, Fields, Speller, Style, Value, Variant};
 use crate::syntax::names;
@@ -135,7 +135,8 @@ fn variant(scope: Scope, decl: &Decl, variant: &Variant, compact: bool) -> Lines
             .split("\n\n")
             .next()
     });
-    let mut lines = doc(variant.attrs.text("doc").or(summary), 1);
+    let summary = summary.map(without_links);
+    let mut lines = doc(variant.attrs.text("doc").or(summary.as_deref()), 1);
     if variant.attrs.has("default") {
         lines.push("#[default]");
     }

@@ -39,7 +39,7 @@ pub enum UnsignedTx {
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Verifiable {
-    /// Spends a [`TransferOutput`].
+    /// Spends a `TransferOutput`.
     #[codec(json(name = "secp256k1fx.TransferInput"))]
     TransferInput(Box<super::secp256k1fx::TransferInput>),
     /// An amount of an asset, and who may spend it.

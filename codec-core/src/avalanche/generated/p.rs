@@ -124,14 +124,14 @@ pub struct Tx {
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum UnsignedTx {
-    /// Stakes on a new validator of the primary network. [`AddPermissionlessValidatorTx`] has
+    /// Stakes on a new validator of the primary network. `AddPermissionlessValidatorTx` has
     /// replaced it.
     #[codec(json(name = "AddValidatorTx"))]
     AddValidator(AddValidatorTx),
     /// Adds a validator to a permissioned subnet.
     #[codec(json(name = "AddSubnetValidatorTx"))]
     AddSubnetValidator(AddSubnetValidatorTx),
-    /// Adds stake to a validator of the primary network. [`AddPermissionlessDelegatorTx`] has
+    /// Adds stake to a validator of the primary network. `AddPermissionlessDelegatorTx` has
     /// replaced it.
     #[codec(json(name = "AddDelegatorTx"))]
     AddDelegator(AddDelegatorTx),
@@ -244,10 +244,10 @@ pub enum Block {
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Input {
-    /// Spends a [`TransferOutput`].
+    /// Spends a `TransferOutput`.
     #[codec(json(name = "secp256k1fx.TransferInput"))]
     Transfer(super::secp256k1fx::TransferInput),
-    /// Spends a [`LockOut`].
+    /// Spends a `LockOut`.
     #[codec(json(name = "stakeable.LockIn"))]
     Locked(LockIn),
 }
@@ -306,7 +306,7 @@ pub enum Signer {
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Verifiable {
-    /// Spends a [`TransferOutput`].
+    /// Spends a `TransferOutput`.
     #[codec(json(name = "secp256k1fx.TransferInput"))]
     TransferInput(Box<super::secp256k1fx::TransferInput>),
     /// An amount of an asset, and who may spend it.
@@ -321,15 +321,15 @@ pub enum Verifiable {
     /// A set of addresses, of which some number must sign.
     #[codec(json(name = "secp256k1fx.OutputOwners"))]
     OutputOwners(Box<super::secp256k1fx::OutputOwners>),
-    /// Stakes on a new validator of the primary network. [`AddPermissionlessValidatorTx`] has
+    /// Stakes on a new validator of the primary network. `AddPermissionlessValidatorTx` has
     /// replaced it.
     AddValidatorTx(#[codec(unchecked)] Box<AddValidatorTx>),
     /// Adds a validator to a permissioned subnet.
     AddSubnetValidatorTx(#[codec(unchecked)] Box<AddSubnetValidatorTx>),
-    /// Adds stake to a validator of the primary network. [`AddPermissionlessDelegatorTx`] has
+    /// Adds stake to a validator of the primary network. `AddPermissionlessDelegatorTx` has
     /// replaced it.
     AddDelegatorTx(#[codec(unchecked)] Box<AddDelegatorTx>),
-    /// Spends a [`LockOut`].
+    /// Spends a `LockOut`.
     #[codec(json(name = "stakeable.LockIn"))]
     LockIn(Box<LockIn>),
     /// Funds that can be staked, but not moved, until a time.

@@ -159,7 +159,7 @@ pub enum Block {
 #[codec(format = "avalanche", view, json)]
 #[non_exhaustive]
 pub enum Input {
-    /// Spends a [`TransferOutput`].
+    /// Spends a `TransferOutput`.
     #[codec(json(name = "secp256k1fx.TransferInput"))]
     Transfer(super::secp256k1fx::TransferInput),
 }
@@ -209,16 +209,16 @@ pub enum Output {
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Operation {
-    /// Uses a [`MintOutput`] to mint an amount.
+    /// Uses a `MintOutput` to mint an amount.
     #[codec(json(name = "secp256k1fx.MintOperation"))]
     Mint(super::secp256k1fx::MintOperation),
-    /// Uses up a [`MintOutput`] to mint tokens.
+    /// Uses up a `MintOutput` to mint tokens.
     #[codec(json(name = "nftfx.MintOperation"))]
     NftMint(super::nftfx::MintOperation),
     /// Passes a token on.
     #[codec(json(name = "nftfx.TransferOperation"))]
     NftTransfer(super::nftfx::TransferOperation),
-    /// Uses a [`MintOutput`] to mint a property.
+    /// Uses a `MintOutput` to mint a property.
     #[codec(json(name = "propertyfx.MintOperation"))]
     PropertyMint(super::propertyfx::MintOperation),
     /// Destroys a property.
@@ -235,7 +235,7 @@ pub enum Operation {
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Verifiable {
-    /// Spends a [`TransferOutput`].
+    /// Spends a `TransferOutput`.
     #[codec(json(name = "secp256k1fx.TransferInput"))]
     TransferInput(Box<super::secp256k1fx::TransferInput>),
     /// The right to mint more of an asset.
@@ -244,7 +244,7 @@ pub enum Verifiable {
     /// An amount of an asset, and who may spend it.
     #[codec(json(name = "secp256k1fx.TransferOutput"))]
     TransferOutput(Box<super::secp256k1fx::TransferOutput>),
-    /// Uses a [`MintOutput`] to mint an amount.
+    /// Uses a `MintOutput` to mint an amount.
     #[codec(json(name = "secp256k1fx.MintOperation"))]
     MintOperation(Box<super::secp256k1fx::MintOperation>),
     /// The signatures for one input, operation or authorization.
@@ -256,7 +256,7 @@ pub enum Verifiable {
     /// One token.
     #[codec(json(name = "nftfx.TransferOutput"))]
     NftTransferOutput(Box<super::nftfx::TransferOutput>),
-    /// Uses up a [`MintOutput`] to mint tokens.
+    /// Uses up a `MintOutput` to mint tokens.
     #[codec(json(name = "nftfx.MintOperation"))]
     NftMintOperation(Box<super::nftfx::MintOperation>),
     /// Passes a token on.
@@ -271,7 +271,7 @@ pub enum Verifiable {
     /// One property.
     #[codec(json(name = "propertyfx.OwnedOutput"))]
     PropertyOwnedOutput(Box<super::propertyfx::OwnedOutput>),
-    /// Uses a [`MintOutput`] to mint a property.
+    /// Uses a `MintOutput` to mint a property.
     #[codec(json(name = "propertyfx.MintOperation"))]
     PropertyMintOperation(Box<super::propertyfx::MintOperation>),
     /// Destroys a property.

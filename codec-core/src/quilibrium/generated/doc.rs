@@ -663,7 +663,7 @@ pub enum Request {
     CodeDeployment(Box<CodeDeployment>),
     /// A request to run deployed programs.
     CodeExecute(Box<CodeExecute>),
-    /// Reports the outcome of a [`CodeExecute`], so that its changes take effect.
+    /// Reports the outcome of a `CodeExecute`, so that its changes take effect.
     CodeFinalize(Box<CodeFinalize>),
     /// Creates a hypergraph.
     HypergraphDeployment(Box<HypergraphDeployment>),
@@ -1389,7 +1389,7 @@ pub enum AnyMessage {
     Message(Box<Message>),
     /// What a node tells the network about itself: who it is, where to reach it and what it speaks.
     PeerInfo(Box<PeerInfo>),
-    /// A protocol that a node speaks. Inside [`PeerInfo`] it is written without its type ID.
+    /// A protocol that a node speaks. Inside `PeerInfo` it is written without its type ID.
     Capability(Box<Capability>),
     /// A public key for Ed448 signatures.
     Ed448PublicKey(Box<Ed448PublicKey>),
@@ -1472,7 +1472,7 @@ pub enum AnyMessage {
     Multiproof(Box<Multiproof>),
     /// A way down a commitment tree.
     Path(Box<Path>),
-    /// The part of a [`TraversalProof`] that leads to one entry.
+    /// The part of a `TraversalProof` that leads to one entry.
     TraversalSubProof(Box<TraversalSubProof>),
     /// Proof that some entries are in a commitment tree.
     TraversalProof(Box<TraversalProof>),
@@ -1504,21 +1504,21 @@ pub enum AnyMessage {
     TokenUpdate(Box<TokenUpdate>),
     /// What the recipient of a coin needs to find it and spend it.
     RecipientBundle(Box<RecipientBundle>),
-    /// A coin that a [`Transaction`] spends.
+    /// A coin that a `Transaction` spends.
     TransactionInput(Box<TransactionInput>),
-    /// A coin that a [`Transaction`] creates.
+    /// A coin that a `Transaction` creates.
     TransactionOutput(Box<TransactionOutput>),
     /// Moves coins of one token, with the amounts hidden.
     Transaction(Box<Transaction>),
-    /// A coin that a [`PendingTransaction`] spends.
+    /// A coin that a `PendingTransaction` spends.
     PendingTransactionInput(Box<PendingTransactionInput>),
     /// A coin on offer, which its recipient may accept or its sender take back.
     PendingTransactionOutput(Box<PendingTransactionOutput>),
     /// Offers coins, which move only once their recipients accept them.
     PendingTransaction(Box<PendingTransaction>),
-    /// An entitlement to mint, which a [`MintTransaction`] uses up.
+    /// An entitlement to mint, which a `MintTransaction` uses up.
     MintTransactionInput(Box<MintTransactionInput>),
-    /// A coin that a [`MintTransaction`] creates.
+    /// A coin that a `MintTransaction` creates.
     MintTransactionOutput(Box<MintTransactionOutput>),
     /// Creates new coins of a mintable token.
     MintTransaction(Box<MintTransaction>),
@@ -1538,9 +1538,9 @@ pub enum AnyMessage {
     IntrinsicExecutionOutput(Box<IntrinsicExecutionOutput>),
     /// What an operation touches, from which its place in a schedule follows.
     ExecutionDependency(Box<ExecutionDependency>),
-    /// One step of a [`CodeExecute`].
+    /// One step of a `CodeExecute`.
     ExecuteOperation(Box<ExecuteOperation>),
-    /// An operation in an [`ExecutionDAG`], with the scheduler's notes on it.
+    /// An operation in an `ExecutionDAG`, with the scheduler's notes on it.
     ExecutionNode(Box<ExecutionNode>),
     /// Operations and the order that their dependencies put them in.
     ExecutionDAG(Box<ExecutionDAG>),
@@ -1552,7 +1552,7 @@ pub enum AnyMessage {
     StateTransition(Box<StateTransition>),
     /// How one operation of a run ended.
     ExecutionResult(Box<ExecutionResult>),
-    /// Reports the outcome of a [`CodeExecute`], so that its changes take effect.
+    /// Reports the outcome of a `CodeExecute`, so that its changes take effect.
     CodeFinalize(Box<CodeFinalize>),
     /// An emergency notice to every node.
     GlobalAlert(Box<GlobalAlert>),
