@@ -78,6 +78,8 @@ pub fn resembles(text: &str) -> bool {
         text.chars()
             .filter(|character| *character != 'A' && !is_separator(*character))
     };
+    // Most messages open with a zero byte, and none does with what `00` is in base64.
     without_prefix(text).is_some()
+        || text.starts_with("00")
         || telling().filter(char::is_ascii_hexdigit).count() * 4 >= telling().count() * 3
 }

@@ -158,3 +158,8 @@ fn control_codes_never_reach_the_terminal() {
         );
     }
 }
+
+#[test]
+fn a_short_typo_is_not_taken_for_base64() {
+    codec("decode 00zz", "").fails(1, &["bad character 'z' at position 3"]);
+}
