@@ -10,7 +10,7 @@ use std::{
 };
 
 use clap::Args;
-use codec_cli::spelling::text;
+use codec_inspect::spelling::text;
 use zeroize::Zeroizing;
 
 use crate::failure::{Failure, Result};

@@ -1,5 +1,5 @@
-//! The part of the `codec` tool that its fuzzer needs. Not a stable interface: use `codec-core`.
+//! The input parser of the `codec` tool, from `codec-inspect`. Not a stable interface: use `codec-core`.
 
 #![doc(hidden)]
 
-pub mod spelling;
+pub use codec_inspect::spelling;

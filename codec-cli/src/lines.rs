@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-use codec_cli::spelling::text::{self, Utf16};
+use codec_inspect::spelling::text::{self, Utf16};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::{

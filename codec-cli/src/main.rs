@@ -1,28 +1,24 @@
 //! The `codec` tool.
 
 mod args;
-mod catalog;
 mod commands;
-mod example;
 mod failure;
-mod identify;
+mod flag_input;
 mod keys;
 mod lines;
 mod session;
 mod source;
-mod table;
-mod terminal;
 mod transaction;
 
 use std::{env, panic, process::ExitCode, thread};
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use codec_inspect::terminal;
 
-use crate::failure::{Failure, Result};
-
-/// The most that `--max-depth` may ask for, and a stack that has room for it.
-const MAX_DEPTH: u16 = 2048;
-const STACK_SIZE: usize = 64 << 20;
+use crate::{
+    args::STACK_SIZE,
+    failure::{Failure, Result},
+};
 
 /// Decodes, explains, validates and signs Avalanche, Quilibrium and Rivine messages.
 #[derive(Parser)]
@@ -47,13 +43,13 @@ fn main() -> ExitCode {
             .unwrap_or_else(|cause| panic::resume_unwind(cause)),
         Err(_) => run(),
     };
-    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    outcome.map_or_else(|failure| failure::report(&failure), |()| ExitCode::SUCCESS)
 }
 
 fn run() -> Result<()> {
     keys::refuse_in_arguments(env::args_os())?;
     match Cli::try_parse() {
-        Ok(cli) => cli.command.run(),
+        Ok(cli) => cli.command.run(Cli::command),
         Err(error) => {
             // The parser quotes the argument that it refuses.
             let is_harmless =

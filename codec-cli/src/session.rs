@@ -6,38 +6,22 @@ use std::{
     io::{self, Write},
 };
 
-use codec_cli::spelling::{self, Readings, Spelling};
+pub use codec_inspect::Scope;
+use codec_inspect::{
+    Fit, Identifier, Outcome,
+    spelling::{self, Readings, Spelling},
+};
 use indicatif::ProgressBar;
 
 use crate::{
     args::{Input, Lines},
-    catalog::{Entry, one_of},
     failure::{Failure, Result, remark},
-    identify::{Fit, Identifier, Outcome},
     lines,
     source::{SizeLimit, Source},
 };
 
-/// The types that a command has an answer for, and what to say of the others.
-#[derive(Clone, Copy)]
-pub struct Scope {
-    pub includes: fn(&Entry) -> bool,
-    pub otherwise: &'static str,
-}
-
-impl Scope {
-    pub const ALL: Self = Self {
-        includes: |_| true,
-        otherwise: "",
-    };
-
-    fn refuse(self, entry: &Entry) -> Failure {
-        Failure::usage(format!("{} {}", entry.name, self.otherwise))
-    }
-}
-
 pub struct Session {
-    pub identifier: Identifier,
+    pub identifier: Identifier<'static>,
     scope: Scope,
     progress: ProgressBar,
     /// Each is made once. They name only types, so a long stream does not add to them for ever.
@@ -49,11 +33,11 @@ pub fn run(
     input: &Input,
     lines: Lines,
     scope: Scope,
-    answer: impl Fn(&Fit) -> Result<String>,
+    answer: impl Fn(&Fit) -> Result<String> + Sync,
 ) -> Result<()> {
     let mut session = Session::new(input, scope)?;
     if !lines.enabled {
-        let outcome = session.answer_one(input, answer);
+        let outcome = session.answer_one(input, |fit| answer(fit));
         // The name of a broken rule is an answer too, for scripts; the reason goes to people.
         if let Some(rule) = outcome.as_ref().err().and_then(Failure::rule) {
             let _ = print(rule);
@@ -71,7 +55,7 @@ pub fn run(
         let outcome = session
             .identifier
             .identify(spelling::read_text(line, input.from)?)?;
-        Ok(session.agree(outcome, &answer)?.1)
+        Ok(session.agree(outcome, |fit| answer(fit))?.1)
     })
 }
 
@@ -82,15 +66,8 @@ pub fn print(answer: &str) -> Result<()> {
 
 impl Session {
     pub fn new(input: &Input, scope: Scope) -> Result<Self> {
-        let identifier = Identifier::new(
-            input.type_name.as_deref(),
-            input.format,
-            input.from,
-            input.limits.get(),
-        )?;
-        if let Some(entry) = identifier.named.filter(|entry| !(scope.includes)(entry)) {
-            return Err(scope.refuse(entry));
-        }
+        let identifier = input.identifier()?;
+        identifier.named().map_or(Ok(()), |ty| scope.check(ty))?;
         Ok(Self {
             identifier,
             scope,
@@ -100,7 +77,7 @@ impl Session {
     }
 
     fn size_limit(&self) -> SizeLimit {
-        let of_type = self.identifier.named.and_then(|entry| entry.max_size);
+        let of_type = self.identifier.named().and_then(|ty| ty.max_size());
         SizeLimit {
             chosen: self.identifier.limits.max_size(),
             of_type,
@@ -108,7 +85,7 @@ impl Session {
     }
 
     /// Reads the input as one message.
-    pub fn identify_one(&self, input: &Input) -> Result<Outcome> {
+    pub fn identify_one(&self, input: &Input) -> Result<Outcome<'static>> {
         let mut source = Source::open(input.input.as_deref())?;
         let readings: Result<Readings, _> =
             spelling::read(&source.read_all(self.size_limit())?, input.from);
@@ -124,49 +101,23 @@ impl Session {
     pub fn answer_one<T: PartialEq>(
         &self,
         input: &Input,
-        answer: impl Fn(&Fit) -> Result<T>,
-    ) -> Result<(Fit, T)> {
+        answer: impl Fn(&Fit<'static>) -> Result<T>,
+    ) -> Result<(Fit<'static>, T)> {
         self.agree(self.identify_one(input)?, answer)
     }
 
     /// The answer that all the types that fit give, and the first of them.
     pub fn agree<T: PartialEq>(
         &self,
-        outcome: Outcome,
-        answer: impl Fn(&Fit) -> Result<T>,
-    ) -> Result<(Fit, T)> {
-        let mut fits = match outcome {
-            Outcome::Fits(fits) => fits,
-            Outcome::Miss(miss) => return Err(self.identifier.diagnose(&miss)),
-        };
-        let first_entry = fits[0].attempt.entry;
-        fits.retain(|fit| (self.scope.includes)(fit.attempt.entry));
-        let Some((first, others)) = fits.split_first() else {
-            return Err(self.scope.refuse(first_entry));
-        };
-        let agreed = answer(first);
-        let names = || {
-            one_of(
-                &fits
-                    .iter()
-                    .map(|fit| fit.attempt.entry.name)
-                    .collect::<Vec<_>>(),
-            )
-        };
-        if others.iter().any(|other| answer(other) != agreed) {
-            return Err(Failure::usage(format!(
-                "several types fit, with different answers: {}",
-                names()
-            ))
-            .hint("choose with --type"));
-        }
-        if self.identifier.named.is_none() {
-            self.remark(format!("read as {}", names()));
-        }
-        if first.attempt.repaired {
-            self.remark("the input lacks its codec version, so 0000 was put in front".into());
-        }
-        Ok((fits.swap_remove(0), agreed?))
+        outcome: Outcome<'static>,
+        answer: impl Fn(&Fit<'static>) -> Result<T>,
+    ) -> Result<(Fit<'static>, T)> {
+        let agreed = self.identifier.agree(outcome, self.scope, answer)?;
+        agreed
+            .remarks
+            .into_iter()
+            .for_each(|text| self.remark(text));
+        Ok((agreed.fit, agreed.answer))
     }
 
     fn remark(&self, text: String) {

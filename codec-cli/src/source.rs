@@ -7,7 +7,7 @@ use std::{
     path::Path,
 };
 
-use codec_cli::spelling::text::{self, Utf16};
+use codec_inspect::spelling::text::{self, Utf16};
 
 use crate::failure::{Failure, Result, remark};
 

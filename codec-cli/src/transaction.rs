@@ -1,34 +1,31 @@
 //! What `sighash`, `sign` and `verify` need of the transactions that can be signed.
 
-use std::{
-    ffi::{OsStr, OsString},
-    time::SystemTime,
-};
+use std::{ffi::OsString, time::SystemTime};
 
 use clap::Args;
-use codec_cli::spelling::{self, text};
 use codec_core::{
-    Decode, Error, Limits, Message,
+    Decode, Error, Message,
     avalanche::{
         Chain, PublicKey, SecretKey, Spending, c, p,
         secp256k1fx::{OutputOwners, Signature},
         x,
     },
+    json::Json,
     rivine::{self, InputRef},
 };
+use codec_inspect::{MessageType, Value};
 
 use crate::{
-    catalog::{Entry, Value},
     failure::{Failure, Result},
-    source::{SizeLimit, Source},
+    flag_input::{flag_message, flag_messages, flag_text},
 };
 
-pub fn is_signed(entry: &Entry) -> bool {
-    entry.name.ends_with(".Tx") || entry.name == "rivine.Transaction"
+pub fn is_signed(ty: &dyn MessageType) -> bool {
+    ty.name().ends_with(".Tx") || ty.name() == "rivine.Transaction"
 }
 
-pub fn is_signable(entry: &Entry) -> bool {
-    is_signed(entry) || entry.name.ends_with(".UnsignedTx")
+pub fn is_signable(ty: &dyn MessageType) -> bool {
+    is_signed(ty) || ty.name().ends_with(".UnsignedTx")
 }
 
 pub enum Transaction<'a> {
@@ -37,7 +34,7 @@ pub enum Transaction<'a> {
 }
 
 impl<'a> Transaction<'a> {
-    pub fn of(value: &'a dyn Value) -> Result<Self> {
+    pub fn of(value: &'a Value) -> Result<Self> {
         let avalanche = x::Tx::find(value)
             .or_else(|| p::Tx::find(value))
             .or_else(|| c::Tx::find(value));
@@ -50,7 +47,7 @@ impl<'a> Transaction<'a> {
 
 /// A transaction of the X-, P- or C-Chain. An unsigned one has no credentials.
 pub trait AvalancheTx {
-    fn find(value: &dyn Value) -> Option<Box<dyn AvalancheTx>>
+    fn find(value: &Value) -> Option<Box<dyn AvalancheTx>>
     where
         Self: Sized;
     fn chain(&self) -> Chain;
@@ -67,7 +64,7 @@ pub trait AvalancheTx {
 macro_rules! impl_avalanche_tx {
     ($module:ident, $chain:ident, $utxo:ty, $network_id:expr) => {
         impl AvalancheTx for $module::Tx {
-            fn find(value: &dyn Value) -> Option<Box<dyn AvalancheTx>> {
+            fn find(value: &Value) -> Option<Box<dyn AvalancheTx>> {
                 let unsigned = || {
                     Some(
                         value
@@ -155,15 +152,11 @@ impl SpentFlags {
         if self.utxo.is_empty() {
             return Ok(None);
         }
-        let mut utxos = Vec::new();
-        for argument in &self.utxo {
-            let text = flag_text("--utxo", argument)?;
-            utxos.extend(
-                text.lines()
-                    .filter(|line| !text::unquote(line).is_empty())
-                    .map(str::to_owned),
-            );
-        }
+        let utxos = self
+            .utxo
+            .iter()
+            .map(|argument| flag_text("--utxo", argument))
+            .collect::<Result<_>>()?;
         let owner = self
             .owner
             .as_ref()
@@ -183,12 +176,12 @@ impl SpentFlags {
 }
 
 impl Spent {
-    fn utxos<U: Message + for<'a> Decode<'a, U::Format>>(&self) -> Result<Vec<U>> {
-        self.utxos
-            .iter()
-            .zip(1..)
-            .map(|(text, number)| flag_message(&format!("UTXO {number}"), text))
-            .collect()
+    fn utxos<U: Message + Json + for<'a> Decode<'a, U::Format>>(&self) -> Result<Vec<U>> {
+        let mut utxos = Vec::new();
+        for text in &self.utxos {
+            utxos.extend(flag_messages("UTXO", text)?);
+        }
+        Ok(utxos)
     }
 
     fn spending<'a, U>(&'a self, utxos: &'a [U]) -> Spending<'a, U> {
@@ -198,47 +191,6 @@ impl Spent {
             None => spending,
         }
     }
-}
-
-/// The text of a flag that takes a file or the data itself.
-pub fn flag_text(flag: &str, argument: &OsStr) -> Result<String> {
-    let read = || {
-        let mut source = Source::open(Some(argument))?;
-        let bytes = source.read_all(SizeLimit {
-            chosen: Limits::new().max_size(),
-            of_type: None,
-        })?;
-        let text = text::decode(&bytes).into_owned();
-        source.missing_file.map_or(Ok(text), Err)
-    };
-    read().map_err(|failure: Failure| failure.context(flag))
-}
-
-fn flag_message<M: Message + for<'a> Decode<'a, M::Format>>(flag: &str, text: &str) -> Result<M> {
-    decode_flag(flag, text, |bytes| M::from_bytes(bytes))
-}
-
-/// The first reading of `text` that `decode` takes, or why it refused the likeliest.
-pub fn decode_flag<T>(
-    flag: &str,
-    text: &str,
-    decode: impl Fn(&[u8]) -> Result<T, Error>,
-) -> Result<T> {
-    let readings =
-        spelling::read_text(text, None).map_err(|error| Failure::from(error).context(flag))?;
-    let results = readings
-        .candidates
-        .iter()
-        .map(|reading| decode(&reading.bytes).map_err(Failure::from));
-    let result = results.reduce(|first, next| {
-        if first.is_err() && next.is_ok() {
-            next
-        } else {
-            first
-        }
-    });
-    let result = result.expect("at least one reading");
-    result.map_err(|failure| readings.doubt.map_or(failure, Failure::from).context(flag))
 }
 
 /// The value of a flag that a Rivine transaction cannot do without.

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
+use codec_inspect::terminal;
+
 use super::generate::report;
 use crate::failure::{Failure, Result};
-use crate::{session, terminal};
+use crate::session;
 
 /// Tell whether bytes written under an old schema read the same under a new one
 ///

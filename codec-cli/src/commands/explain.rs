@@ -3,14 +3,12 @@
 use std::io::{BufWriter, Write};
 
 use anstream::AutoStream;
-use codec_core::avalanche::Chain;
+use codec_inspect::{Attempt, Outcome, table};
 
 use crate::{
     args::{Addresses, Input},
     failure::Result,
-    identify::{Attempt, Outcome},
     session::{Scope, Session},
-    table,
 };
 
 /// Show every byte beside its field, up to the first error
@@ -32,16 +30,9 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let session = Session::new(&args.input, Scope::ALL)?;
-    let explain = |Attempt { entry, bytes, .. }: &Attempt| {
-        let mut explanation = (entry.explain)(bytes, session.identifier.limits);
-        if entry.is_in("avalanche") {
-            let chains = [("avalanche.x", Chain::X), ("avalanche.c", Chain::C)];
-            let chain = chains.into_iter().find(|(family, _)| entry.is_in(family));
-            args.addresses
-                .prefixes()
-                .respell(&mut explanation, chain.map_or(Chain::P, |(_, chain)| chain));
-        }
-        explanation
+    let (limits, prefixes) = (session.identifier.limits, args.addresses.prefixes());
+    let explain = |Attempt { ty, bytes, .. }: &Attempt| {
+        codec_inspect::explanation(*ty, bytes, limits, prefixes)
     };
     let (attempt, explanation, verdict) = match session.identify_one(&args.input)? {
         Outcome::Miss(miss) => (

@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use codec_inspect::terminal;
+
 use crate::failure::{self, Failure, Result};
-use crate::terminal;
 
 /// Write Rust types from schemas
 #[derive(clap::Args)]

@@ -17,13 +17,13 @@ pub struct Args {
 }
 
 const WITH_ID: Scope = Scope {
-    includes: |entry| entry.id.is_some(),
+    includes: |ty| ty.has_id(),
     otherwise: "has no ID",
 };
 
 pub fn run(args: &Args) -> Result<()> {
     session::run(&args.input, args.lines, WITH_ID, |fit| {
-        let id = fit.attempt.entry.id.expect("a type in scope");
-        Ok(id(&*fit.value)?)
+        let id = fit.attempt.ty.id(&fit.value, &fit.attempt.bytes)?;
+        Ok(id.expect("a type in scope"))
     })
 }

@@ -36,7 +36,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Result<()> {
+    /// `describe` gives the whole command line, for completions.
+    pub fn run(self, describe: fn() -> clap::Command) -> Result<()> {
         match self {
             Self::Decode(args) => decode::run(&args),
             Self::Encode(args) => encode::run(&args),
@@ -51,7 +52,7 @@ impl Command {
             Self::Address(args) => address::run(&args),
             Self::Generate(args) => generate::run(&args),
             Self::Diff(args) => diff::run(&args),
-            Self::Completions(args) => completions::run(&args),
+            Self::Completions(args) => completions::run(&args, describe()),
         }
     }
 }

@@ -40,7 +40,7 @@ pub fn run(args: &Args) -> Result<()> {
         &args.input,
         args.lines,
         SIGNABLE,
-        |fit| match Transaction::of(&*fit.value)? {
+        |fit| match Transaction::of(&fit.value)? {
             Transaction::Avalanche(tx) => {
                 only_for(
                     "Rivine",

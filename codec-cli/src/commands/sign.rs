@@ -4,6 +4,7 @@ use codec_core::{
     avalanche::{SecretKey, secp256k1fx::Signature},
     rivine::{self, InputRef},
 };
+use codec_inspect::Value;
 
 use super::sighash::SIGNABLE;
 use crate::{
@@ -72,9 +73,9 @@ fn key_numbers(text: &str) -> Result<KeyNumbers, std::num::ParseIntError> {
 pub fn run(args: &Args) -> Result<()> {
     let session = Session::new(&args.input, SIGNABLE)?;
     // The type's name as the answer: a key signs only once it is certain what the bytes are.
-    let (fit, _) = session.answer_one(&args.input, |fit| Ok(fit.attempt.entry.name))?;
+    let (fit, _) = session.answer_one(&args.input, |fit| Ok(fit.attempt.ty.name()))?;
     let spent = args.spent.read(args.time)?;
-    let signed = match Transaction::of(&*fit.value)? {
+    let signed = match Transaction::of(&fit.value)? {
         Transaction::Avalanche(tx) => {
             only_for(
                 "Rivine",
@@ -93,7 +94,9 @@ pub fn run(args: &Args) -> Result<()> {
                     ("--utxo", spent.is_some()),
                 ],
             )?;
-            (fit.attempt.entry.encode)(&sign_rivine(args, tx.clone())?)?
+            fit.attempt
+                .ty
+                .encode(&Value::new(sign_rivine(args, tx.clone())?))?
         }
     };
     args.output.print(&signed)

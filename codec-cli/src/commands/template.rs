@@ -1,12 +1,9 @@
 //! `codec template`
 
-use codec_core::json::Context;
+use codec_inspect::{Template, json_text};
 
-use super::decode::print_json;
 use crate::{
-    args::Addresses,
-    catalog,
-    example::{self, Example},
+    args::{Addresses, CatalogFlags},
     failure::{Failure, Result, remark},
     session,
 };
@@ -32,15 +29,17 @@ pub struct Args {
 
     #[command(flatten)]
     addresses: Addresses,
+    #[command(flatten)]
+    catalog: CatalogFlags,
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let entry = catalog::find(&args.type_name, None)?;
-    let Example {
+    let ty = args.catalog.load()?.find(&args.type_name, None)?;
+    let Template {
         value,
         choices,
         unused,
-    } = example::build(entry, &args.variant)?;
+    } = ty.template(&args.variant)?;
     if let Some(name) = unused.first() {
         let offered: Vec<_> = choices.iter().flat_map(|choice| &choice.variants).collect();
         let similarity =
@@ -48,7 +47,7 @@ pub fn run(args: &Args) -> Result<()> {
         let nearest = offered
             .into_iter()
             .max_by(|a, b| similarity(a).total_cmp(&similarity(b)));
-        let failure = Failure::usage(format!("{} offers no variant {name:?} here", entry.name));
+        let failure = Failure::usage(format!("{} offers no variant {name:?} here", ty.name()));
         let failure = match nearest.filter(|offer| similarity(offer) > 0.8) {
             Some(offer) => failure.hint(format!("did you mean {offer}?")),
             None => failure,
@@ -64,9 +63,5 @@ pub fn run(args: &Args) -> Result<()> {
     if args.variant.is_empty() && !choices.is_empty() {
         remark("--list shows the other variants, and --variant picks one");
     }
-    session::print(&print_json(
-        &*value,
-        Context::with_settings(&args.addresses.prefixes()),
-        true,
-    )?)
+    session::print(&json_text(ty, &value, args.addresses.prefixes(), true)?)
 }

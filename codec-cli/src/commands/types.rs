@@ -1,7 +1,7 @@
 //! `codec types`
 
 use crate::{
-    catalog,
+    args::CatalogFlags,
     failure::{Failure, Result},
     session,
 };
@@ -12,6 +12,9 @@ use crate::{
 pub struct Args {
     /// Part of a name, or a whole name with the wildcards `*`, `?` and `[xp]`; in any letter case
     pattern: Option<String>,
+
+    #[command(flatten)]
+    catalog: CatalogFlags,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -28,8 +31,11 @@ pub fn run(args: &Args) -> Result<()> {
         glob.as_ref()
             .map_or_else(|| name.contains(&pattern), |glob| glob.matches(&name))
     };
-    let mut names: Vec<_> = catalog::entries(None)
-        .map(|entry| entry.name)
+    let mut names: Vec<_> = args
+        .catalog
+        .load()?
+        .types(None)
+        .map(|ty| ty.name())
         .filter(matches)
         .collect();
     if names.is_empty() {

@@ -4,7 +4,7 @@ use codec_core::rivine::{ChainConstants, Currency, Transaction};
 
 use crate::{
     args::{Input, Lines},
-    failure::Result,
+    failure::{Failure, Result},
     session::{self, Scope},
     transaction::only_for,
 };
@@ -45,7 +45,10 @@ pub fn run(args: &Args) -> Result<()> {
                     ("--max-data", args.max_data.is_some()),
                 ],
             )?;
-            fit.value.check()?;
+            let not_run = fit.attempt.ty.validate(&fit.value)?;
+            if !not_run.is_empty() {
+                return Err(Failure::not_checked(&not_run));
+            }
         }
         Ok("ok".into())
     })

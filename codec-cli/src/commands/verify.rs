@@ -12,6 +12,7 @@ use codec_core::{
 use crate::{
     args::{Addresses, Input, Lines},
     failure::{Failure, Result},
+    flag_input::{decode_flag, flag_text},
     session::{self, Scope},
     transaction::{self, AvalancheTx, SpentFlags, Transaction, only_for, required},
 };
@@ -59,9 +60,9 @@ const SIGNED: Scope = Scope {
 pub fn run(args: &Args) -> Result<()> {
     let spent = args.spent.read(args.time)?;
     let condition = args.condition.as_deref().map(|argument| {
-        transaction::decode_flag(
+        decode_flag(
             "--condition",
-            &transaction::flag_text("--condition", argument)?,
+            &flag_text("--condition", argument)?,
             |bytes| {
                 Condition::from_bytes(bytes)
                     .or_else(|error| Condition::from_bytes_as::<Rivbin>(bytes).or(Err(error)))
@@ -73,7 +74,7 @@ pub fn run(args: &Args) -> Result<()> {
         &args.input,
         args.lines,
         SIGNED,
-        |fit| match Transaction::of(&*fit.value)? {
+        |fit| match Transaction::of(&fit.value)? {
             Transaction::Avalanche(tx) => {
                 let flags = [
                     ("--input", args.which.is_some()),

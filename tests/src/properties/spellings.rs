@@ -1,6 +1,6 @@
 //! The properties of the tool's input parser.
 
-use codec_cli::spelling::{self, Reading, Spelling};
+use codec_inspect::spelling::{self, Reading, Spelling};
 
 use crate::vectors;
 

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use clap::builder::styling::{AnsiColor, Style};
+use anstyle::{AnsiColor, Style};
 use codec_core::{Explanation, Role, Row};
 
-use crate::{failure::ALARM, terminal};
+use crate::terminal;
 
 const BYTES_A_LINE: usize = 8;
 const BYTES_WIDTH: usize = 2 * BYTES_A_LINE;
@@ -16,6 +16,8 @@ const MAX_INDENT: usize = 32;
 /// Enough for every ID and address.
 const MAX_VALUE_LENGTH: usize = 80;
 
+/// How failures are marked on a terminal.
+pub const ALARM: Style = AnsiColor::Red.on_default().bold();
 const FAINT: Style = Style::new().dimmed();
 const HEADING: Style = Style::new().bold();
 
@@ -170,7 +172,8 @@ fn style(role: Role) -> Style {
     }
 }
 
-fn describe(row: &Row, bytes: &[u8], full: bool) -> String {
+/// What the table shows as the value of `row`, whose own bytes are `bytes`.
+pub fn describe(row: &Row, bytes: &[u8], full: bool) -> String {
     let text = match row.role {
         Role::Group => return row.type_name.unwrap_or_default().into(),
         Role::Bytes if row.value.is_empty() => match str::from_utf8(bytes) {

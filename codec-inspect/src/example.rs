@@ -13,25 +13,19 @@ use codec_core::{
 };
 
 use crate::{
-    catalog::{AnyValue, Entry},
     failure::{Failure, Result},
+    message_type::{Choice, MessageType, Template, Value as AnyValue},
 };
 
 /// More than the largest type uses, and so a bound on the search.
 const ENTROPY: usize = 8192;
 
-pub struct Example {
-    pub value: AnyValue,
-    pub choices: Vec<Choice>,
-    /// The wanted variants that no choice offered.
-    pub unused: Vec<String>,
-}
+/// Makes a value from entropy.
+pub type Generator = fn(&mut Unstructured<'_>) -> Option<AnyValue>;
 
-/// A place that takes one of several variants.
-pub struct Choice {
-    pub path: String,
-    /// The one that was taken comes first.
-    pub variants: Vec<String>,
+struct Entry<'a> {
+    ty: &'a dyn MessageType,
+    arbitrary: Generator,
 }
 
 /// A value, and what tells its shape from another's.
@@ -56,8 +50,9 @@ struct Offer {
     sample: Option<Sample>,
 }
 
-pub fn build(entry: &Entry, wanted: &[String]) -> Result<Example> {
-    let no_template = || Failure::data(format!("{} has no template", entry.name));
+pub fn build(ty: &dyn MessageType, arbitrary: Generator, wanted: &[String]) -> Result<Template> {
+    let entry = &Entry { ty, arbitrary };
+    let no_template = || Failure::data(format!("{} has no template", ty.name()));
     let mut best = sample(entry, &[]).ok_or_else(no_template)?;
     let (mut choices, mut unused) = (Vec::new(), wanted.to_vec());
     for position in 0..ENTROPY {
@@ -70,7 +65,7 @@ pub fn build(entry: &Entry, wanted: &[String]) -> Result<Example> {
         // Even bytes, since an odd one would also open a list.
         let mut probes = [0xfe, 0x80, 2].into_iter().filter_map(with);
         if let Some((place, _)) = probes.find_map(|other| best.other_variant(&other)) {
-            let mut offers = best.offers(place, (2..=u8::MAX).step_by(2).filter_map(with));
+            let mut offers = best.offers(ty, place, (2..=u8::MAX).step_by(2).filter_map(with));
             let offered = |(index, wanted): (usize, &String)| {
                 Some((index, offers.iter().position(|offer| offer.is(wanted))?))
             };
@@ -89,7 +84,7 @@ pub fn build(entry: &Entry, wanted: &[String]) -> Result<Example> {
             best = larger;
         }
     }
-    Ok(Example {
+    Ok(Template {
         value: best.value,
         choices,
         unused,
@@ -113,15 +108,15 @@ impl Offer {
 }
 
 /// The value that `entropy` makes, its bytes or why it has none, and how much of `entropy` it took.
-fn attempt(entry: &Entry, entropy: &[u8]) -> Option<(AnyValue, Result<Vec<u8>, Error>, usize)> {
+fn attempt(entry: &Entry<'_>, entropy: &[u8]) -> Option<(AnyValue, Result<Vec<u8>, Error>, usize)> {
     let mut source = Unstructured::new(entropy);
     let value = (entry.arbitrary)(&mut source)?;
-    let bytes = (entry.encode)(&*value);
+    let bytes = entry.ty.encode(&value);
     Some((value, bytes, entropy.len() - source.len()))
 }
 
 /// The smallest value that can be encoded among those whose entropy begins with `start`.
-fn sample(entry: &Entry, start: &[u8]) -> Option<Sample> {
+fn sample(entry: &Entry<'_>, start: &[u8]) -> Option<Sample> {
     let mut entropy = start.to_vec();
     entropy.resize(ENTROPY, 0);
     let (mut value, mut bytes, mut used) = attempt(entry, &entropy)?;
@@ -140,7 +135,7 @@ fn sample(entry: &Entry, start: &[u8]) -> Option<Sample> {
         }
     }
     entropy.truncate(used);
-    let explanation = (entry.explain)(&bytes.ok()?, Limits::new());
+    let explanation = entry.ty.explain(&bytes.ok()?, Limits::new());
     let mut has_second_item = false;
     let (mut fields, mut variants, mut labels) = (BTreeSet::new(), Vec::new(), Vec::new());
     for row in &explanation.rows {
@@ -197,8 +192,13 @@ fn gather_tags(json: &Value<'_>, tags: &mut Vec<String>) {
 
 impl Sample {
     /// The variant at `place`, and each other that one of `others` has there.
-    fn offers(&self, place: usize, others: impl Iterator<Item = Self>) -> Vec<Offer> {
-        let own_tags = self.tags();
+    fn offers(
+        &self,
+        ty: &dyn MessageType,
+        place: usize,
+        others: impl Iterator<Item = Self>,
+    ) -> Vec<Offer> {
+        let own_tags = self.tags(ty);
         let mut offers = vec![Offer {
             name: self.variants[place].1.clone(),
             tag: None,
@@ -209,7 +209,7 @@ impl Sample {
                 continue;
             };
             if offers.iter().all(|offer| offer.name != name) {
-                let tags = other.tags();
+                let tags = other.tags(ty);
                 let change = own_tags
                     .iter()
                     .zip(&tags)
@@ -229,9 +229,9 @@ impl Sample {
         offers
     }
 
-    fn tags(&self) -> Vec<String> {
+    fn tags(&self, ty: &dyn MessageType) -> Vec<String> {
         let mut tags = Vec::new();
-        if let Ok(json) = self.value.json(Context::default()) {
+        if let Ok(json) = ty.to_json(&self.value, Context::default()) {
             gather_tags(&json, &mut tags);
         }
         tags

@@ -5,6 +5,7 @@
 
 mod array;
 mod checksum;
+mod error;
 mod hex;
 mod radix;
 pub mod rpc;
@@ -12,10 +13,12 @@ pub mod text;
 
 use std::fmt;
 
+pub use error::Error;
 use text::Excerpt;
 
 /// A way to write bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
 pub enum Spelling {
     /// Hex digits
     Hex,
@@ -54,11 +57,6 @@ impl fmt::Display for Spelling {
         })
     }
 }
-
-/// Why an input spells no bytes. It may quote the input, control codes and all.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
 
 /// The bytes that an input stands for in one spelling.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use base64::{
 use codec_core::avalanche::cb58;
 
 use super::{
-    Error,
+    error::Error,
     text::{Excerpt, is_blank},
 };
 

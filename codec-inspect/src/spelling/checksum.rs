@@ -2,7 +2,7 @@
 
 use sha2::{Digest, Sha256};
 
-use super::Error;
+use super::error::Error;
 
 fn of(bytes: &[u8]) -> [u8; 4] {
     let [.., a, b, c, d]: [u8; 32] = Sha256::digest(bytes).into();

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use codec_cli::spelling::{self, Readings, Spelling};
 use codec_core::{Error, ErrorKind, Limits};
 
 use crate::{
-    catalog::{self, AnyValue, Entry, RivineFormat, one_of},
-    failure::{Failure, Result},
+    catalog::{Catalog, RivineFormat},
+    failure::{Failure, Result, one_of},
+    message_type::{Guess, MessageType, Value},
+    spelling::{self, Readings, Spelling},
 };
 
 /// Two extra zeros shift any bytes into the start of some transaction, whose first fields take
@@ -16,65 +17,162 @@ const REPAIR_MARGIN: usize = 64;
 
 /// One reading of the input, taken as one type.
 #[derive(Clone)]
-pub struct Attempt {
-    pub entry: &'static Entry,
+pub struct Attempt<'c> {
+    /// The type.
+    pub ty: &'c dyn MessageType,
+    /// How the input spelled the bytes.
     pub spelling: Spelling,
+    /// The message's bytes.
     pub bytes: Rc<[u8]>,
     /// The input lacked its codec version, and `bytes` have it put in front.
     pub repaired: bool,
 }
 
 /// An attempt that decoded.
-pub struct Fit {
-    pub attempt: Attempt,
-    pub value: AnyValue,
+pub struct Fit<'c> {
+    /// The type and the bytes.
+    pub attempt: Attempt<'c>,
+    /// What they decoded to.
+    pub value: Value,
 }
 
 /// The attempt that got furthest, when none decoded.
-pub struct Miss {
-    pub attempt: Attempt,
+pub struct Miss<'c> {
+    /// The type and the bytes.
+    pub attempt: Attempt<'c>,
     error: Error,
 }
 
-pub enum Outcome {
+/// What a message was found to be.
+pub enum Outcome<'c> {
     /// At least one, and all of the same bytes.
-    Fits(Vec<Fit>),
-    Miss(Miss),
+    Fits(Vec<Fit<'c>>),
+    /// No type fits.
+    Miss(Miss<'c>),
 }
 
-pub struct Identifier {
+/// The types that a command has an answer for, and what to say of the others.
+#[derive(Clone, Copy)]
+pub struct Scope {
+    /// Whether it has an answer for this type.
+    pub includes: fn(&dyn MessageType) -> bool,
+    /// Follows the name of a type that it has none for.
+    pub otherwise: &'static str,
+}
+
+impl Scope {
+    /// Every type.
+    pub const ALL: Self = Self {
+        includes: |_| true,
+        otherwise: "",
+    };
+
+    /// Refuses a type that is out of scope.
+    pub fn check(self, ty: &dyn MessageType) -> Result<()> {
+        if (self.includes)(ty) {
+            return Ok(());
+        }
+        Err(Failure::usage(format!("{} {}", ty.name(), self.otherwise)))
+    }
+}
+
+/// The answer that all the types that fit give.
+pub struct Agreed<'c, T> {
+    /// The first of them.
+    pub fit: Fit<'c>,
+    /// The answer.
+    pub answer: T,
+    /// What was assumed on the way, for whoever asked.
+    pub remarks: Vec<String>,
+}
+
+/// Decides which reading of an input, and which type, is meant.
+pub struct Identifier<'c> {
+    catalog: &'c Catalog,
     /// The type that was named, or else the whole-message types.
-    entries: Vec<&'static Entry>,
-    pub named: Option<&'static Entry>,
+    types: Vec<&'c dyn MessageType>,
+    named: Option<&'c dyn MessageType>,
     format: Option<RivineFormat>,
+    /// The spelling, if it is not to be detected.
     pub from: Option<Spelling>,
+    /// The bounds on each message.
     pub limits: Limits,
 }
 
-impl Identifier {
+impl<'c> Identifier<'c> {
+    /// Looks for the type of this name, or else guesses among those of `catalog`.
     pub fn new(
+        catalog: &'c Catalog,
         name: Option<&str>,
         format: Option<RivineFormat>,
-        from: Option<Spelling>,
-        limits: Limits,
     ) -> Result<Self> {
-        let named = name.map(|name| catalog::find(name, format)).transpose()?;
-        let entries = match named {
-            Some(entry) => vec![entry],
-            None => catalog::entries(format)
-                .filter(|entry| entry.whole)
+        let named = name.map(|name| catalog.find(name, format)).transpose()?;
+        let types: Vec<_> = match named {
+            Some(ty) => vec![ty],
+            None => catalog
+                .types(format)
+                .filter(|ty| ty.guess() != Guess::Never)
                 .collect(),
         };
+        if types.is_empty() {
+            return Err(Failure::usage("no type is a whole message").hint("choose with --type"));
+        }
         Ok(Self {
-            entries,
+            catalog,
+            types,
             named,
             format,
-            from,
-            limits,
+            from: None,
+            limits: Limits::new(),
         })
     }
 
-    pub fn identify(&self, readings: Readings) -> Result<Outcome> {
+    /// The type that was named.
+    pub fn named(&self) -> Option<&'c dyn MessageType> {
+        self.named
+    }
+
+    /// The answer that all the types in `scope` that fit give.
+    pub fn agree<T: PartialEq>(
+        &self,
+        outcome: Outcome<'c>,
+        scope: Scope,
+        answer: impl Fn(&Fit<'c>) -> Result<T>,
+    ) -> Result<Agreed<'c, T>> {
+        let mut fits = match outcome {
+            Outcome::Fits(fits) => fits,
+            Outcome::Miss(miss) => return Err(self.diagnose(&miss)),
+        };
+        if !fits.iter().any(|fit| (scope.includes)(fit.attempt.ty)) {
+            scope.check(fits[0].attempt.ty)?;
+        }
+        fits.retain(|fit| (scope.includes)(fit.attempt.ty));
+        let agreed = answer(&fits[0]);
+        let names = || {
+            one_of(&Vec::from_iter(
+                fits.iter().map(|fit| fit.attempt.ty.name()),
+            ))
+        };
+        if fits[1..].iter().any(|other| answer(other) != agreed) {
+            let message = format!("several types fit, with different answers: {}", names());
+            return Err(Failure::usage(message).hint("choose with --type"));
+        }
+        let mut remarks = Vec::new();
+        if self.named.is_none() {
+            remarks.push(format!("read as {}", names()));
+        }
+        if fits[0].attempt.repaired {
+            remarks.push("the input lacks its codec version, so 0000 was put in front".into());
+        }
+        Ok(Agreed {
+            fit: fits.swap_remove(0),
+            answer: agreed?,
+            remarks,
+        })
+    }
+
+    /// Tries each reading as each type.
+    pub fn identify(&self, readings: Readings) -> Result<Outcome<'c>> {
         let candidates: Vec<(Spelling, Rc<[u8]>)> = readings
             .candidates
             .into_iter()
@@ -82,20 +180,27 @@ impl Identifier {
             .collect();
         let attempts = || {
             candidates.iter().flat_map(|(spelling, bytes)| {
-                let attempt = |&entry| Attempt {
-                    entry,
+                let attempt = |&ty| Attempt {
+                    ty,
                     spelling: *spelling,
                     bytes: bytes.clone(),
                     repaired: false,
                 };
-                self.entries.iter().map(attempt)
+                self.types.iter().map(attempt)
             })
         };
         let mut misses = Vec::new();
-        let mut fits = self.decode_each(attempts(), &mut misses);
+        let is_fallback = |attempt: &Attempt| attempt.ty.guess() == Guess::Fallback;
+        let mut fits = self.decode_each(
+            attempts().filter(|attempt| !is_fallback(attempt)),
+            &mut misses,
+        );
+        if fits.is_empty() {
+            fits = self.decode_each(attempts().filter(is_fallback), &mut misses);
+        }
         if fits.is_empty() && self.from.is_none() {
             let repairable =
-                attempts().filter(|attempt| attempt.entry.name.ends_with(".UnsignedTx"));
+                attempts().filter(|attempt| attempt.ty.name().ends_with(".UnsignedTx"));
             fits = self.decode_each(
                 repairable.filter_map(|attempt| with_version(&attempt)),
                 &mut misses,
@@ -129,12 +234,12 @@ impl Identifier {
 
     fn decode_each(
         &self,
-        attempts: impl Iterator<Item = Attempt>,
-        misses: &mut Vec<Miss>,
-    ) -> Vec<Fit> {
+        attempts: impl Iterator<Item = Attempt<'c>>,
+        misses: &mut Vec<Miss<'c>>,
+    ) -> Vec<Fit<'c>> {
         let mut fits = Vec::new();
         for attempt in attempts {
-            match (attempt.entry.decode)(&attempt.bytes, self.limits) {
+            match attempt.ty.decode(&attempt.bytes, self.limits) {
                 Ok(value) => fits.push(Fit { attempt, value }),
                 Err(error) => misses.push(Miss { attempt, error }),
             }
@@ -150,7 +255,7 @@ impl Identifier {
             return failure;
         }
         if self.named.is_none() {
-            failure = failure.context(format!("no type fits; {} got furthest", attempt.entry.name));
+            failure = failure.context(format!("no type fits; {} got furthest", attempt.ty.name()));
         }
         if attempt.repaired {
             return failure
@@ -165,20 +270,20 @@ impl Identifier {
         hints.into_iter().flatten().fold(failure, Failure::hint)
     }
 
-    fn fits(&self, entry: &Entry, bytes: &[u8]) -> bool {
-        (entry.decode)(bytes, self.limits).is_ok()
+    fn fits(&self, ty: &dyn MessageType, bytes: &[u8]) -> bool {
+        ty.decode(bytes, self.limits).is_ok()
     }
 
     fn version_hint(&self, given: &Attempt) -> Option<String> {
-        self.entries.iter().filter(|entry| entry.is_in("avalanche")).find_map(|&entry| {
-            let name = entry.name;
-            let repaired = with_version(&Attempt { entry, ..given.clone() });
-            if let Some(repaired) = repaired.filter(|repaired| self.fits(entry, &repaired.bytes)) {
+        self.types.iter().filter(|ty| ty.is_in("avalanche")).find_map(|&ty| {
+            let name = ty.name();
+            let repaired = with_version(&Attempt { ty, ..given.clone() });
+            if let Some(repaired) = repaired.filter(|repaired| self.fits(ty, &repaired.bytes)) {
                 let version = const_hex::encode(&repaired.bytes[..2]);
                 return Some(format!("the codec version is missing: with {version} in front, the bytes decode as {name}"));
             }
             let rest = given.bytes.strip_prefix(&[0, 0])?;
-            self.fits(entry, rest).then(|| {
+            self.fits(ty, rest).then(|| {
                 format!("there is an extra codec version: without the leading 0000, the bytes decode as {name}")
             })
         })
@@ -186,10 +291,13 @@ impl Identifier {
 
     fn other_type_hint(&self, given: &Attempt) -> Option<String> {
         let fitting = |format, whole| -> Vec<&str> {
-            let entries = catalog::entries(format).filter(|entry| entry.whole == whole);
-            entries
-                .filter(|entry| self.fits(entry, &given.bytes))
-                .map(|entry| entry.name)
+            let types = self
+                .catalog
+                .types(format)
+                .filter(|ty| (ty.guess() != Guess::Never) == whole);
+            types
+                .filter(|ty| self.fits(*ty, &given.bytes))
+                .map(|ty| ty.name())
                 .take(4)
                 .collect()
         };
@@ -224,7 +332,7 @@ impl Identifier {
     }
 }
 
-impl Miss {
+impl Miss<'_> {
     fn progress(&self) -> usize {
         // The size limit is checked first, and its offset says nothing of the bytes.
         let offset = self
@@ -240,8 +348,8 @@ impl Miss {
     }
 }
 
-fn with_version(attempt: &Attempt) -> Option<Attempt> {
-    let bytes = [&attempt.entry.version?.to_be_bytes()[..], &attempt.bytes]
+fn with_version<'c>(attempt: &Attempt<'c>) -> Option<Attempt<'c>> {
+    let bytes = [&attempt.ty.version()?.to_be_bytes()[..], &attempt.bytes]
         .concat()
         .into();
     Some(Attempt {

@@ -1,7 +1,7 @@
 //! Hex digits, in one run or in groups.
 
 use super::{
-    Error,
+    error::Error,
     text::{Excerpt, is_blank},
 };
 

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::{
-    Error, hex,
+    error::Error,
+    hex,
     text::{Excerpt, is_blank},
 };
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Error;
+use super::error::Error;
 
 /// The byte order of UTF-16 text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,34 @@
+//! How Avalanche addresses are printed.
+
+use clap::Args;
+use codec_core::avalanche::{Hrp, Network, Prefixes};
+
+/// How Avalanche addresses are printed.
+#[derive(Args)]
+pub struct Addresses {
+    /// Whose table of address prefixes to use
+    #[arg(long, default_value = "avalanche", ignore_case = true)]
+    network: NetworkName,
+
+    /// The address prefix, whatever the network ID
+    #[arg(long, value_name = "NAME")]
+    hrp: Option<Hrp>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum NetworkName {
+    Avalanche,
+    Metal,
+    Camino,
+}
+
+impl Addresses {
+    pub fn prefixes(&self) -> Prefixes {
+        let network = match self.network {
+            NetworkName::Avalanche => Network::Avalanche,
+            NetworkName::Metal => Network::Metal,
+            NetworkName::Camino => Network::Camino,
+        };
+        self.hrp.map_or(Prefixes::of(network), Prefixes::fixed)
+    }
+}

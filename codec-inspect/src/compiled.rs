@@ -1,0 +1,164 @@
+//! A Rust type as a [`MessageType`]: a table of functions, so that little is generated for each.
+
+use codec_core::{
+    Decode, Encode, Error, Explanation, Limits, Message,
+    format::Format,
+    json::{self, Context, Json},
+};
+
+use crate::{
+    failure::Result,
+    message_type::{Guess, MessageType, Template, Value},
+};
+
+type IdFn = fn(&Value) -> Result<String, Error>;
+
+#[derive(Clone, Copy)]
+pub struct Compiled {
+    name: &'static str,
+    guess: Guess,
+    version: Option<u16>,
+    max_size: Option<usize>,
+    decode: fn(&[u8], Limits) -> Result<Value, Error>,
+    explain: fn(&[u8], Limits) -> Explanation,
+    encode: fn(&Value) -> Result<Vec<u8>, Error>,
+    read_json: fn(&json::Value<'_>) -> Result<Value, Error>,
+    to_json: for<'a> fn(&'a Value, Context<'_>) -> Result<json::Value<'a>, Error>,
+    validate: fn(&Value) -> Result<(), Error>,
+    #[cfg(feature = "arbitrary")]
+    arbitrary: crate::example::Generator,
+    id: Option<IdFn>,
+}
+
+#[cfg(feature = "arbitrary")]
+pub trait Shipped: Message + Json + for<'a> arbitrary::Arbitrary<'a> + 'static {}
+#[cfg(feature = "arbitrary")]
+impl<T: Message + Json + for<'a> arbitrary::Arbitrary<'a> + 'static> Shipped for T {}
+
+#[cfg(not(feature = "arbitrary"))]
+pub trait Shipped: Message + Json + 'static {}
+#[cfg(not(feature = "arbitrary"))]
+impl<T: Message + Json + 'static> Shipped for T {}
+
+/// For a type's functions, which are only given values that the same type made.
+pub fn own<T: 'static>(value: &Value) -> &T {
+    value.downcast().expect("a value of this type")
+}
+
+impl Compiled {
+    pub const fn of<T, F>(name: &'static str) -> Self
+    where
+        T: Shipped + Encode<F> + for<'a> Decode<'a, F>,
+        F: Format,
+    {
+        Self {
+            name,
+            guess: Guess::Never,
+            version: T::VERSION,
+            max_size: T::MAX_SIZE,
+            decode: |bytes, limits| Ok(Value::new(T::from_bytes_limited_as::<F>(bytes, limits)?)),
+            explain: |bytes, limits| T::explain_limited_as::<F>(bytes, limits),
+            encode: |value| own::<T>(value).to_bytes_as::<F>(),
+            read_json: |json| Ok(Value::new(T::from_json(json)?)),
+            to_json: |value, context| own::<T>(value).to_json(context),
+            validate: |value| own::<T>(value).validate(),
+            #[cfg(feature = "arbitrary")]
+            arbitrary: |entropy| Some(Value::new(T::arbitrary(entropy).ok()?)),
+            id: None,
+        }
+    }
+
+    /// The tags `whole` and `fallback` may come in either order.
+    pub const fn guessed(mut self, guess: Guess) -> Self {
+        if !matches!(self.guess, Guess::Fallback) {
+            self.guess = guess;
+        }
+        self
+    }
+
+    pub const fn with_id(mut self, id: IdFn) -> Self {
+        self.id = Some(id);
+        self
+    }
+}
+
+impl MessageType for Compiled {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn guess(&self) -> Guess {
+        self.guess
+    }
+
+    fn version(&self) -> Option<u16> {
+        self.version
+    }
+
+    fn max_size(&self) -> Option<usize> {
+        self.max_size
+    }
+
+    fn decode(&self, bytes: &[u8], limits: Limits) -> Result<Value, Error> {
+        (self.decode)(bytes, limits)
+    }
+
+    fn explain(&self, bytes: &[u8], limits: Limits) -> Explanation {
+        (self.explain)(bytes, limits)
+    }
+
+    fn encode(&self, value: &Value) -> Result<Vec<u8>, Error> {
+        (self.encode)(value)
+    }
+
+    fn read_json(&self, json: &json::Value<'_>) -> Result<Value, Error> {
+        (self.read_json)(json)
+    }
+
+    fn to_json<'a>(
+        &'a self,
+        value: &'a Value,
+        context: Context<'_>,
+    ) -> Result<json::Value<'a>, Error> {
+        (self.to_json)(value, context)
+    }
+
+    fn validate(&self, value: &Value) -> Result<Vec<String>, Error> {
+        (self.validate)(value)?;
+        let skips_proof =
+            !cfg!(feature = "bls") && holds_bls_proof(&self.to_json(value, Context::default())?);
+        Ok(Vec::from_iter(
+            skips_proof.then(|| "bad-proof-of-possession".into()),
+        ))
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn template(&self, variants: &[String]) -> Result<Template> {
+        crate::example::build(self, self.arbitrary, variants)
+    }
+
+    #[cfg(not(feature = "arbitrary"))]
+    fn template(&self, _: &[String]) -> Result<Template> {
+        Err(crate::failure::Failure::usage(
+            "templates need the feature `arbitrary`",
+        ))
+    }
+
+    fn has_id(&self) -> bool {
+        self.id.is_some()
+    }
+
+    fn id(&self, value: &Value, _bytes: &[u8]) -> Result<Option<String>, Error> {
+        self.id.map(|id| id(value)).transpose()
+    }
+}
+
+fn holds_bls_proof(json: &json::Value<'_>) -> bool {
+    match json {
+        json::Value::Array(items) => items.iter().any(holds_bls_proof),
+        json::Value::Object(members) => members
+            .iter()
+            .any(|(key, value)| key == "proofOfPossession" || holds_bls_proof(value)),
+        _ => false,
+    }
+}

@@ -1,0 +1,110 @@
+//! What the tool needs of a type, be it compiled in or loaded from a schema.
+
+use std::any::Any;
+
+use codec_core::{
+    Error, Explanation, Limits,
+    json::{self, Context},
+};
+
+use crate::failure::Result;
+
+/// A decoded message. Only the [`MessageType`] that made it knows what it holds.
+pub struct Value(Box<dyn Any>);
+
+impl Value {
+    /// Wraps whatever a type keeps of a message.
+    pub fn new(message: impl Any) -> Self {
+        Self(Box::new(message))
+    }
+
+    /// The message, if it is a `T`.
+    pub fn downcast<T: Any>(&self) -> Option<&T> {
+        self.0.downcast_ref()
+    }
+}
+
+/// When a type is tried for an input whose type is not named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guess {
+    /// A whole message.
+    First,
+    /// A whole message that is tried only if none of the first fits.
+    Fallback,
+    /// A part of a message, which fits too many inputs by chance.
+    Never,
+}
+
+/// One type in one format. Each method that takes a [`Value`] is given one that this type made.
+pub trait MessageType: Send + Sync {
+    /// The name that `--type` takes.
+    fn name(&self) -> &str;
+
+    /// When it is tried unasked.
+    fn guess(&self) -> Guess;
+
+    /// The codec version that comes first, if it has one.
+    fn version(&self) -> Option<u16>;
+
+    /// The size of the largest message, if the type sets one.
+    fn max_size(&self) -> Option<usize>;
+
+    /// Decodes all of `bytes`.
+    fn decode(&self, bytes: &[u8], limits: Limits) -> Result<Value, Error>;
+
+    /// Tells what each byte is, up to the first error.
+    fn explain(&self, bytes: &[u8], limits: Limits) -> Explanation;
+
+    /// The value's bytes.
+    fn encode(&self, value: &Value) -> Result<Vec<u8>, Error>;
+
+    /// Reads a value from its JSON.
+    fn read_json(&self, json: &json::Value<'_>) -> Result<Value, Error>;
+
+    /// The value's JSON.
+    fn to_json<'a>(
+        &'a self,
+        value: &'a Value,
+        context: Context<'_>,
+    ) -> Result<json::Value<'a>, Error>;
+
+    /// Checks the rules that need no chain state, and names those that apply but could not be run.
+    fn validate(&self, value: &Value) -> Result<Vec<String>, Error>;
+
+    /// A value that shows the type's whole shape, with each of `variants` where it is first offered.
+    fn template(&self, variants: &[String]) -> Result<Template>;
+
+    /// Whether its values have an ID.
+    fn has_id(&self) -> bool {
+        false
+    }
+
+    /// The ID, as the network spells it, of a value whose encoding is `bytes`.
+    fn id(&self, _value: &Value, _bytes: &[u8]) -> Result<Option<String>, Error> {
+        Ok(None)
+    }
+
+    /// Whether its name begins with the whole parts of `family`, such as `avalanche.p`.
+    fn is_in(&self, family: &str) -> bool {
+        let rest = self.name().strip_prefix(family);
+        rest.is_some_and(|rest| rest.starts_with('.'))
+    }
+}
+
+/// A value of zeros with one item in each list.
+pub struct Template {
+    /// The value.
+    pub value: Value,
+    /// Each place in it that has variants, in wire order.
+    pub choices: Vec<Choice>,
+    /// The wanted variants that no choice offered.
+    pub unused: Vec<String>,
+}
+
+/// A place that takes one of several variants.
+pub struct Choice {
+    /// The way to the place.
+    pub path: String,
+    /// The one that was taken comes first.
+    pub variants: Vec<String>,
+}

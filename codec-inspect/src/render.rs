@@ -1,0 +1,51 @@
+//! A message as people read it.
+
+use std::borrow::Cow;
+
+use codec_core::{
+    Explanation, Limits,
+    avalanche::{Chain, Prefixes},
+    json::Context,
+};
+
+use crate::{
+    failure::{Failure, Result},
+    message_type::{MessageType, Value},
+    terminal,
+};
+
+/// The value's JSON, safe to show on a terminal.
+pub fn json_text(
+    ty: &dyn MessageType,
+    value: &Value,
+    prefixes: Prefixes,
+    indented: bool,
+) -> Result<String> {
+    let json = ty.to_json(value, Context::with_settings(&prefixes))?;
+    let text = if indented {
+        serde_json::to_string_pretty(&json)
+    } else {
+        serde_json::to_string(&json)
+    };
+    let text = text.map_err(Failure::data)?;
+    Ok(match terminal::escape_lines(&text) {
+        Cow::Owned(escaped) => escaped,
+        Cow::Borrowed(_) => text,
+    })
+}
+
+/// What each byte is, with Avalanche addresses spelled for their chain.
+pub fn explanation(
+    ty: &dyn MessageType,
+    bytes: &[u8],
+    limits: Limits,
+    prefixes: Prefixes,
+) -> Explanation {
+    let mut explanation = ty.explain(bytes, limits);
+    if ty.is_in("avalanche") {
+        let chains = [("avalanche.x", Chain::X), ("avalanche.c", Chain::C)];
+        let chain = chains.into_iter().find(|(family, _)| ty.is_in(family));
+        prefixes.respell(&mut explanation, chain.map_or(Chain::P, |(_, chain)| chain));
+    }
+    explanation
+}
