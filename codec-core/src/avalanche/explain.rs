@@ -38,7 +38,7 @@ impl Prefixes {
                     }
                 }
                 Some(layer) if row.role == Role::Group => {
-                    let chain = if layer.ends_with("x::Block") {
+                    let chain = if layer.ends_with("x::Block") || layer.ends_with("Tx") {
                         Chain::X
                     } else {
                         Chain::P

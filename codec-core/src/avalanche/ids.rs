@@ -7,6 +7,11 @@ include!("generated/ids.rs");
 impl Id {
     /// All zeros: the ID of the P-Chain and of the primary network.
     pub const ZERO: Self = Self([0; 32]);
+
+    /// The SHA-256 of `bytes`: the ID of a transaction or a block, given all its bytes.
+    pub fn of(bytes: &[u8]) -> Self {
+        Self(hash::sha256(&[bytes]))
+    }
 }
 
 impl NodeId {

@@ -6,6 +6,8 @@ use core::fmt::Display;
 use super::{Address, Id, nftfx, order, secp256k1fx::OutputOwners};
 use crate::{Error, Message, Text};
 
+/// What the node's codec for new messages takes. Stored ones are read with a larger codec.
+const MAX_NEW_SIZE: usize = 256 << 10;
 const MAX_MEMO_LEN: usize = 256;
 const NODE_ID_LEN: usize = 20;
 
@@ -118,6 +120,19 @@ pub(super) fn outputs(name: &'static str, outputs: &[impl order::Output]) -> Ver
 pub(super) fn inputs(name: &'static str, inputs: &[impl order::Input]) -> Verdict {
     each(name, inputs, Message::validate)?;
     inputs_sorted(name, inputs)
+}
+
+pub(super) fn size(message: &impl Message) -> Verdict {
+    match message.encoded_len() {
+        ..=MAX_NEW_SIZE => Ok(()),
+        size => Err(too_large(size)),
+    }
+}
+
+#[cold]
+fn too_large(size: usize) -> Error {
+    let message = format!("{size} bytes; a node takes a new message of at most {MAX_NEW_SIZE}");
+    Error::broken_rule("too-large", message)
 }
 
 pub(super) fn memo(memo: &[u8]) -> Verdict {

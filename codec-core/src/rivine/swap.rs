@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// Claims or refunds an atomic swap, in either form.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 pub enum SwapFulfillment {
     /// Spends an output that holds the contract.

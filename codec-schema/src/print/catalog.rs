@@ -19,13 +19,18 @@ pub fn catalog(
             if listed.is_empty() {
                 continue;
             }
+            let (top_level, tags): (Vec<_>, Vec<_>) =
+                tags.into_iter().partition(|tag| *tag == "top_level");
             let path = exported_path(decl);
             let path = rebase(
                 &path,
                 [&["$crate".into()], inner.as_slice()].concat(),
                 "$crate",
             );
-            let name = format!("{}.{}", inner.join("."), decl.name.text);
+            let name = match top_level[..] {
+                [] => format!("{}.{}", inner.join("."), decl.name.text),
+                _ => format!("{network}.{}", decl.name.text),
+            };
             entries += &format!("            {name:?} => {path}, [{}];\n", tags.join(", "));
         }
     }

@@ -2,7 +2,7 @@
 
 use codec_core::{
     Message,
-    avalanche::{Id, p, proposervm, warp},
+    avalanche::{Id, p, proposervm, warp, x},
 };
 
 use crate::support::{ASSET, bytes, cases, items, parse};
@@ -101,4 +101,43 @@ fn a_block_lists_its_proposal_last() {
                 .eq(txs.map(|tx| parse(&tx["id"])))
         );
     }
+}
+
+#[test]
+fn a_vertex_opens_to_its_transactions() {
+    for case in cases("layouts", "x.Vertex") {
+        let bytes = bytes(&case["hex"]);
+        let vertex = x::Vertex::from_bytes(&bytes).unwrap();
+        assert_eq!(x::Vertex::view(&bytes).unwrap().id(), Id::of(&bytes));
+        for tx in vertex.txs().iter().filter(|_| case["valid"] == true) {
+            assert_eq!(tx.decode().unwrap().id(), Ok(tx.id()));
+        }
+    }
+}
+
+#[test]
+fn an_addressed_call_opens_to_an_uptime() {
+    let call = warp::AddressedCall {
+        source_address: vec![],
+        payload: bytes(&cases("layouts", "warp.ValidatorUptime")[0]["hex"]),
+    };
+    assert_eq!(call.validator_uptime().unwrap().total_uptime, 86_400);
+    let bytes = signed(call.into()).to_bytes().unwrap();
+    let rows = warp::Message::explain(&bytes).rows;
+    assert!(rows.iter().any(|row| row.label == "total_uptime"));
+}
+
+#[test]
+fn access_list_padding_has_one_form() {
+    assert_eq!(warp::pad(&[0; 30]), [&[0; 30][..], &[0xff, 0]].concat());
+    for len in 0..70 {
+        for byte in [0, 0xff] {
+            let message = vec![byte; len];
+            let padded = warp::pad(&message);
+            assert_eq!(warp::unpad(&padded), Some(&message[..]));
+            assert_eq!(warp::unpad(&padded[1..]), None);
+            assert_eq!(warp::unpad(&[padded, vec![0; 32]].concat()), None);
+        }
+    }
+    assert_eq!(warp::unpad(&[1; 32]), None);
 }

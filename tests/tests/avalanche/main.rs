@@ -10,6 +10,7 @@ mod json;
 mod layers;
 mod rules;
 mod signing;
+mod size;
 mod spending;
 mod support;
 mod text;

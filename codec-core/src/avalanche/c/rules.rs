@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use super::{EvmInput, EvmOutput, ExportTx, ImportTx};
+use super::{EvmInput, EvmOutput, ExportTx, ImportTx, Tx};
 use crate::{
     Message,
     avalanche::{
@@ -59,4 +59,10 @@ fn other_chain(field: &'static str, peer: Id, own: Id) -> Verdict {
         );
     }
     Ok(())
+}
+
+/// The node meets the size first, and looks at the credentials only when it executes them.
+pub(super) fn tx(tx: &Tx) -> Verdict {
+    rules::size(tx)?;
+    rules::field("unsigned", &tx.unsigned)
 }

@@ -3,23 +3,35 @@
 use codec_core::schema_prelude::*;
 
 /// An atomic transaction with its signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json, version = 0, max_size = 262144)]
-#[codec(view_bytes)]
+#[codec(format = "avalanche", view, json, version = 0, view_bytes)]
+#[codec(validate = rules::tx)]
 pub struct Tx {
     /// What is signed.
-    #[codec(json(name = "unsignedTx"))]
+    #[codec(unchecked, json(name = "unsignedTx"))]
     pub unsigned: UnsignedTx,
     /// One for each input.
     #[codec(unchecked)]
     pub credentials: Vec<Credential>,
 }
 
-/// An atomic transaction without its signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+/// The atomic transactions in a block's `blockExtraData`, since Apricot Phase 5. An older block has
+/// one [`Tx`] there.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json, version = 0, max_size = 262144)]
+#[codec(format = "avalanche", view, json, version = 0)]
+#[codec(validate = super::rules::size)]
+pub struct Batch {
+    /// In the order of execution.
+    pub txs: Vec<Tx>,
+}
+
+/// An atomic transaction without its signatures.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(format = "avalanche", view, json, version = 0)]
+#[codec(validate = super::rules::size)]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum UnsignedTx {
@@ -33,7 +45,7 @@ pub enum UnsignedTx {
 
 /// Whatever decodes in a credential's place. Only `Credential` makes sense there; the node refuses
 /// the boxed variants when it executes the transaction.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 #[non_exhaustive]
@@ -69,7 +81,7 @@ pub type TransferableOutput = super::x::TransferableOutput;
 pub type Utxo = super::x::Utxo;
 
 /// Pays funds that another chain exported into accounts.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 0)]
 #[codec(validate = rules::import)]
@@ -93,7 +105,7 @@ pub struct ImportTx {
 }
 
 /// Takes funds from accounts, for another chain to import.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, type_id = 1)]
 #[codec(json(context = super::json::bare_addresses), validate = rules::export)]
@@ -117,7 +129,7 @@ pub struct ExportTx {
 }
 
 /// Adds to the balance of an account.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct EvmOutput {
@@ -132,7 +144,7 @@ pub struct EvmOutput {
 }
 
 /// Takes from the balance of an account.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct EvmInput {

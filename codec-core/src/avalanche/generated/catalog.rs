@@ -7,6 +7,12 @@ macro_rules! avalanche_types {
     ($($callback:ident)::+) => {
         $($callback)::+! {
             "avalanche.c.Tx" => $crate::avalanche::c::Tx, [whole, id];
+            "avalanche.c.Batch" => $crate::avalanche::c::Batch, [whole, fallback, list];
+            "avalanche.c.UnsignedTx" => $crate::avalanche::c::UnsignedTx, [whole, fallback];
+            "avalanche.Id" => $crate::avalanche::ids::Id, [];
+            "avalanche.NodeId" => $crate::avalanche::ids::NodeId, [];
+            "avalanche.Address" => $crate::avalanche::ids::Address, [];
+            "avalanche.EthAddress" => $crate::avalanche::ids::EthAddress, [];
             "avalanche.p.Utxo" => $crate::avalanche::p::Utxo, [whole, id];
             "avalanche.p.TransferableOutput" => $crate::avalanche::p::TransferableOutput, [];
             "avalanche.p.TransferableInput" => $crate::avalanche::p::TransferableInput, [];
@@ -20,10 +26,13 @@ macro_rules! avalanche_types {
             "avalanche.p.Credential" => $crate::avalanche::p::Credential, [];
             "avalanche.p.SubnetAuth" => $crate::avalanche::p::SubnetAuth, [];
             "avalanche.p.Validator" => $crate::avalanche::p::Validator, [];
+            "avalanche.p.StakedOutput" => $crate::avalanche::p::StakedOutput, [whole, fallback];
+            "avalanche.p.Genesis" => $crate::avalanche::p::Genesis, [whole, fallback];
             "avalanche.proposervm.Block" => $crate::avalanche::proposervm::Block, [whole, id];
             "avalanche.warp.UnsignedMessage" => $crate::avalanche::warp::UnsignedMessage, [whole, id];
             "avalanche.warp.Message" => $crate::avalanche::warp::Message, [whole, id];
             "avalanche.warp.Payload" => $crate::avalanche::warp::Payload, [whole];
+            "avalanche.warp.ValidatorUptime" => $crate::avalanche::warp::ValidatorUptime, [whole, fallback];
             "avalanche.warp.PlatformMessage" => $crate::avalanche::warp::PlatformMessage, [whole];
             "avalanche.x.Utxo" => $crate::avalanche::x::Utxo, [whole, id];
             "avalanche.x.TransferableOutput" => $crate::avalanche::x::TransferableOutput, [];
@@ -39,6 +48,7 @@ macro_rules! avalanche_types {
             "avalanche.x.TransferableOp" => $crate::avalanche::x::TransferableOp, [];
             "avalanche.x.Genesis" => $crate::avalanche::x::Genesis, [whole];
             "avalanche.x.GenesisAsset" => $crate::avalanche::x::GenesisAsset, [id];
+            "avalanche.x.Vertex" => $crate::avalanche::x::Vertex, [whole, fallback, id];
         }
     };
 }

@@ -3,32 +3,32 @@
 use codec_core::schema_prelude::*;
 
 /// Names a transaction, block, asset, chain, subnet or virtual machine. Written in cb58.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, Ord, PartialOrd)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, Ord, PartialOrd)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, transparent, display, json(text))]
 pub struct Id(pub [u8; 32]);
 
 /// Names a node. Written as `NodeID-` and cb58.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, Ord, PartialOrd)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, Ord, PartialOrd)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, transparent, display, json(text))]
 pub struct NodeId(pub [u8; 20]);
 
 /// The hash of a secp256k1 public key. It prints as cb58, since bech32 needs a chain and a network,
 /// and parses from either.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, Ord, PartialOrd)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, Ord, PartialOrd)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, transparent, display)]
 pub struct Address(pub [u8; 20]);
 
 /// An account of the C-Chain. Written as `0x` and hex.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, Ord, PartialOrd)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, Ord, PartialOrd)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, transparent, display, json(text))]
 pub struct EthAddress(pub [u8; 20]);
 
 /// Points at one output of an earlier transaction.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Hash, Ord, PartialOrd)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Ord, PartialOrd)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct UtxoId {

@@ -3,7 +3,7 @@
 use codec_core::schema_prelude::*;
 
 /// The right to mint the tokens of one group.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 10)]
 pub struct MintOutput {
@@ -16,7 +16,7 @@ pub struct MintOutput {
 }
 
 /// One token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 11)]
 pub struct TransferOutput {
@@ -33,7 +33,7 @@ pub struct TransferOutput {
 }
 
 /// Uses up a [`MintOutput`] to mint tokens.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 12)]
 #[codec(validate = super::rules::nft_mint_input)]
@@ -54,7 +54,7 @@ pub struct MintOperation {
 }
 
 /// Passes a token on.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 13)]
 pub struct TransferOperation {
@@ -67,7 +67,7 @@ pub struct TransferOperation {
 }
 
 /// The signatures for an operation on tokens.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 14)]
 pub struct Credential {

@@ -3,9 +3,10 @@
 use codec_core::schema_prelude::*;
 
 /// An output that is not spent yet.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json, version = 0, max_size = 262144)]
+#[codec(format = "avalanche", view, json, version = 0)]
+#[codec(validate = super::rules::size)]
 pub struct Utxo {
     /// Where it was made.
     #[codec(json(flatten))]
@@ -18,7 +19,7 @@ pub struct Utxo {
 }
 
 /// Pays an amount of an asset.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(ignore = "fxID"))]
 pub struct TransferableOutput {
@@ -30,7 +31,7 @@ pub struct TransferableOutput {
 }
 
 /// Spends a UTXO.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(ignore = "fxID"))]
 pub struct TransferableInput {
@@ -45,7 +46,7 @@ pub struct TransferableInput {
 }
 
 /// Moves funds within the chain. Most other transactions begin with its fields.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(context = BaseTx::choose_prefix))]
 #[codec(validate = rules::base, type_id = 34)]
@@ -68,7 +69,7 @@ pub struct BaseTx {
 }
 
 /// Takes in funds that another chain exported to this one.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, validate = rules::import)]
 #[codec(type_id = 17)]
@@ -86,7 +87,7 @@ pub struct ImportTx {
 }
 
 /// Sets funds aside for another chain to import.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, validate = rules::export)]
 #[codec(type_id = 18)]
@@ -104,13 +105,13 @@ pub struct ExportTx {
 }
 
 /// A transaction with its signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, version = 0, max_size = 262144, view_bytes)]
-#[codec(json(computed(id = Self::id)))]
+#[codec(format = "avalanche", view, version = 0, view_bytes)]
+#[codec(validate = rules::tx, json(computed(id = Self::id)))]
 pub struct Tx {
     /// What is signed.
-    #[codec(json(name = "unsignedTx"))]
+    #[codec(unchecked, json(name = "unsignedTx"))]
     pub unsigned: UnsignedTx,
     /// One for each input, then one for each operation or authorization.
     #[codec(unchecked)]
@@ -118,9 +119,10 @@ pub struct Tx {
 }
 
 /// A transaction without its signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json, version = 0, max_size = 262144)]
+#[codec(format = "avalanche", view, json, version = 0)]
+#[codec(validate = super::rules::size)]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum UnsignedTx {
@@ -186,24 +188,22 @@ pub enum UnsignedTx {
     /// Stops a validator of an L1, and pays its balance back.
     #[codec(json(name = "DisableL1ValidatorTx"))]
     DisableL1Validator(DisableL1ValidatorTx),
-    /// Stakes on a validator whose term renews itself. Part of the Helicon upgrade, which is not
-    /// scheduled: the layout may change.
+    /// Stakes on a validator whose term renews itself. Added by the Helicon upgrade.
     #[codec(json(name = "AddAutoRenewedValidatorTx"))]
     AddAutoRenewedValidator(AddAutoRenewedValidatorTx),
-    /// Changes the settings of an auto-renewed validator. Part of the Helicon upgrade, which is not
-    /// scheduled: the layout may change.
+    /// Changes the settings of an auto-renewed validator. Added by the Helicon upgrade.
     #[codec(json(name = "SetAutoRenewedValidatorConfigTx"))]
     SetAutoRenewedValidatorConfig(SetAutoRenewedValidatorConfigTx),
-    /// Ends one term of an auto-renewed validator, and proposes to reward it. Part of the Helicon
-    /// upgrade, which is not scheduled: the layout may change.
+    /// Ends one term of an auto-renewed validator, and proposes to reward it. Added by the Helicon
+    /// upgrade.
     #[codec(json(name = "RewardAutoRenewedValidatorTx"))]
     RewardAutoRenewedValidator(RewardAutoRenewedValidatorTx),
 }
 
 /// A block of the P-Chain.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, version = 0, max_size = 262144)]
+#[codec(format = "avalanche", view, version = 0, validate = super::rules::size)]
 #[codec(json(computed(id = Self::id)))]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
@@ -238,7 +238,7 @@ pub enum Block {
 }
 
 /// How a UTXO is spent.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 #[non_exhaustive]
@@ -253,7 +253,7 @@ pub enum Input {
 }
 
 /// What a UTXO holds.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(context = super::json::p_chain))]
 #[non_exhaustive]
@@ -271,7 +271,7 @@ pub enum Output {
 pub type FungibleOutput = Output;
 
 /// Who receives a reward, or controls a subnet or a validator.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(context = super::json::p_chain))]
 #[non_exhaustive]
@@ -282,7 +282,7 @@ pub enum Owner {
 }
 
 /// A validator's BLS key, if it has one.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 #[non_exhaustive]
@@ -298,7 +298,7 @@ pub enum Signer {
 
 /// Whatever decodes in the place of a credential or an authorization. Only `Credential` and `Input`
 /// make sense there; the node refuses the other variants when it executes the transaction.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view)]
 #[codec(json(context = super::json::bare_addresses))]
@@ -354,7 +354,7 @@ pub type Credential = Verifiable;
 pub type SubnetAuth = Verifiable;
 
 /// Spends a [`LockOut`].
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 21)]
 pub struct LockIn {
@@ -367,7 +367,7 @@ pub struct LockIn {
 }
 
 /// Funds that can be staked, but not moved, until a time.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 22)]
 pub struct LockOut {
@@ -380,13 +380,13 @@ pub struct LockOut {
 }
 
 /// Stands where a validator has no BLS key.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 27)]
 pub struct EmptySigner {}
 
 /// A BLS key, with proof that its secret is held.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 28)]
 #[codec(validate = rules::proof_of_possession)]
@@ -400,7 +400,7 @@ pub struct ProofOfPossession {
 }
 
 /// A node, and for how long and with what weight it validates.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct Validator {
@@ -417,7 +417,7 @@ pub struct Validator {
 }
 
 /// A validator of one subnet.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 #[codec(validate = rules::not_primary_network)]
@@ -431,7 +431,7 @@ pub struct SubnetValidator {
 }
 
 /// One of the validators that an L1 starts with.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct L1Validator {
@@ -460,7 +460,7 @@ pub type PChainOwner = super::warp::PChainOwner;
 
 /// Stakes on a new validator of the primary network. [`AddPermissionlessValidatorTx`] has replaced
 /// it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 12)]
 #[codec(validate = rules::add_validator)]
@@ -483,7 +483,7 @@ pub struct AddValidatorTx {
 }
 
 /// Adds a validator to a permissioned subnet.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 13, no_recursion)]
 #[codec(validate = rules::add_subnet_validator)]
@@ -501,7 +501,7 @@ pub struct AddSubnetValidatorTx {
 
 /// Adds stake to a validator of the primary network. [`AddPermissionlessDelegatorTx`] has replaced
 /// it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 14)]
 #[codec(validate = rules::add_delegator)]
@@ -521,7 +521,7 @@ pub struct AddDelegatorTx {
 }
 
 /// Creates a chain, whose ID is this transaction's.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 15)]
 #[codec(validate = rules::create_chain)]
@@ -551,7 +551,7 @@ pub struct CreateChainTx {
 }
 
 /// Creates a subnet, whose ID is this transaction's.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 16)]
 pub struct CreateSubnetTx {
@@ -563,7 +563,7 @@ pub struct CreateSubnetTx {
 }
 
 /// Proposes to move the chain's clock. Only Apricot blocks hold it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 19)]
 pub struct AdvanceTimeTx {
@@ -572,7 +572,7 @@ pub struct AdvanceTimeTx {
 }
 
 /// Ends a staker's term, and proposes to reward it. Nodes issue it themselves.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 20)]
 pub struct RewardValidatorTx {
@@ -582,7 +582,7 @@ pub struct RewardValidatorTx {
 }
 
 /// Takes a validator off a permissioned subnet.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 23)]
 #[codec(validate = rules::remove_subnet_validator)]
@@ -602,7 +602,7 @@ pub struct RemoveSubnetValidatorTx {
 }
 
 /// Opens a subnet to anyone who stakes its own asset.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 24)]
 #[codec(validate = rules::transform_subnet)]
@@ -662,7 +662,7 @@ pub struct TransformSubnetTx {
 }
 
 /// Stakes on a new validator of the primary network or of a transformed subnet.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 25)]
 #[codec(validate = rules::add_permissionless_validator)]
@@ -694,7 +694,7 @@ pub struct AddPermissionlessValidatorTx {
 }
 
 /// Adds stake to a validator of the primary network or of a transformed subnet.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 26)]
 #[codec(validate = rules::add_permissionless_delegator)]
@@ -717,7 +717,7 @@ pub struct AddPermissionlessDelegatorTx {
 }
 
 /// Hands a subnet to new owners.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 33)]
 #[codec(validate = rules::transfer_subnet_ownership)]
@@ -737,7 +737,7 @@ pub struct TransferSubnetOwnershipTx {
 }
 
 /// Turns a subnet into an L1, whose validators a contract manages.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 35)]
 #[codec(validate = rules::convert_subnet)]
@@ -764,7 +764,7 @@ pub struct ConvertSubnetToL1Tx {
 }
 
 /// Adds a validator to an L1.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 36)]
 pub struct RegisterL1ValidatorTx {
@@ -784,7 +784,7 @@ pub struct RegisterL1ValidatorTx {
 }
 
 /// Changes the weight of a validator of an L1, or removes it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 37)]
 pub struct SetL1ValidatorWeightTx {
@@ -799,7 +799,7 @@ pub struct SetL1ValidatorWeightTx {
 }
 
 /// Tops up the balance of a validator of an L1.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 38)]
 #[codec(validate = rules::increase_balance)]
@@ -816,7 +816,7 @@ pub struct IncreaseL1ValidatorBalanceTx {
 }
 
 /// Stops a validator of an L1, and pays its balance back.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 39)]
 pub struct DisableL1ValidatorTx {
@@ -831,9 +831,8 @@ pub struct DisableL1ValidatorTx {
     pub disable_auth: SubnetAuth,
 }
 
-/// Stakes on a validator whose term renews itself. Part of the Helicon upgrade, which is not
-/// scheduled: the layout may change.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+/// Stakes on a validator whose term renews itself. Added by the Helicon upgrade.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 40)]
 #[codec(validate = rules::add_auto_renewed_validator)]
@@ -873,9 +872,8 @@ pub struct AddAutoRenewedValidatorTx {
     pub period: u64,
 }
 
-/// Changes the settings of an auto-renewed validator. Part of the Helicon upgrade, which is not
-/// scheduled: the layout may change.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+/// Changes the settings of an auto-renewed validator. Added by the Helicon upgrade.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 41)]
 #[codec(validate = rules::set_auto_renewed_config)]
@@ -897,9 +895,9 @@ pub struct SetAutoRenewedValidatorConfigTx {
     pub period: u64,
 }
 
-/// Ends one term of an auto-renewed validator, and proposes to reward it. Part of the Helicon
-/// upgrade, which is not scheduled: the layout may change.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+/// Ends one term of an auto-renewed validator, and proposes to reward it. Added by the Helicon
+/// upgrade.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 42)]
 pub struct RewardAutoRenewedValidatorTx {
@@ -912,7 +910,7 @@ pub struct RewardAutoRenewedValidatorTx {
 }
 
 /// Proposes a transaction, which the next block commits or aborts.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 0, view_bytes)]
 pub struct ApricotProposalBlock {
@@ -926,7 +924,7 @@ pub struct ApricotProposalBlock {
 }
 
 /// Turns down the proposal of its parent.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 1, view_bytes)]
 pub struct ApricotAbortBlock {
@@ -938,7 +936,7 @@ pub struct ApricotAbortBlock {
 }
 
 /// Accepts the proposal of its parent.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 2, view_bytes)]
 pub struct ApricotCommitBlock {
@@ -950,7 +948,7 @@ pub struct ApricotCommitBlock {
 }
 
 /// A list of transactions.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 3, view_bytes)]
 pub struct ApricotStandardBlock {
@@ -964,7 +962,7 @@ pub struct ApricotStandardBlock {
 }
 
 /// Holds one import or export.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 4, view_bytes)]
 pub struct ApricotAtomicBlock {
@@ -978,7 +976,7 @@ pub struct ApricotAtomicBlock {
 }
 
 /// A proposal block with a time, and transactions of its own.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 29, view_bytes)]
 pub struct BanffProposalBlock {
@@ -992,7 +990,7 @@ pub struct BanffProposalBlock {
 }
 
 /// An abort block with a time.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 30, view_bytes)]
 pub struct BanffAbortBlock {
@@ -1004,7 +1002,7 @@ pub struct BanffAbortBlock {
 }
 
 /// A commit block with a time.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 31, view_bytes)]
 pub struct BanffCommitBlock {
@@ -1016,7 +1014,7 @@ pub struct BanffCommitBlock {
 }
 
 /// A standard block with a time.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 32, view_bytes)]
 pub struct BanffStandardBlock {
@@ -1025,4 +1023,53 @@ pub struct BanffStandardBlock {
     /// Its place in the chain, and its transactions.
     #[codec(inline, json(flatten))]
     pub block: ApricotStandardBlock,
+}
+
+/// An output at stake, as `platform.getStake` gives it: with a codec version.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(format = "avalanche", view, json, version = 0)]
+pub struct StakedOutput {
+    /// What is paid back at the end.
+    #[codec(json(flatten))]
+    pub output: TransferableOutput,
+}
+
+/// The state that a network starts with. Its transactions are exempt from the rules of new ones.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(format = "avalanche", view, version = 0, max_size = 2147483647)]
+#[codec(json(context = Genesis::choose_prefix))]
+pub struct Genesis {
+    /// The first funds.
+    #[codec(json(name = "UTXOs"))]
+    pub utxos: Vec<GenesisUtxo>,
+    /// The transactions that add the first validators.
+    #[codec(unchecked, json(name = "Validators"))]
+    pub validators: Vec<Tx>,
+    /// The transactions that create the first chains.
+    #[codec(unchecked, json(name = "Chains"))]
+    pub chains: Vec<Tx>,
+    /// When the network starts, in Unix seconds.
+    #[codec(json(name = "Timestamp"))]
+    pub timestamp: u64,
+    /// The nAVAX that exist at the start.
+    #[codec(json(name = "InitialSupply"))]
+    pub initial_supply: u64,
+    /// A note that the chain does not read.
+    #[codec(json(name = "Message", with = codec_core::json::PrefixedHex))]
+    pub message: Text,
+}
+
+/// A UTXO that exists from the start.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(format = "avalanche", view, json)]
+pub struct GenesisUtxo {
+    /// The funds and their owners.
+    #[codec(json(flatten))]
+    pub utxo: Utxo,
+    /// A note that the chain does not read.
+    #[codec(json(with = codec_core::json::Base64))]
+    pub message: Vec<u8>,
 }

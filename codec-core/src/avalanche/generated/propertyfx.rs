@@ -3,7 +3,7 @@
 use codec_core::schema_prelude::*;
 
 /// The right to mint properties.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 15)]
 pub struct MintOutput {
@@ -13,7 +13,7 @@ pub struct MintOutput {
 }
 
 /// One property.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 16)]
 pub struct OwnedOutput {
@@ -23,7 +23,7 @@ pub struct OwnedOutput {
 }
 
 /// Uses a [`MintOutput`] to mint a property.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 17)]
 pub struct MintOperation {
@@ -39,7 +39,7 @@ pub struct MintOperation {
 }
 
 /// Destroys a property.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 18)]
 pub struct BurnOperation {
@@ -49,7 +49,7 @@ pub struct BurnOperation {
 }
 
 /// The signatures for an operation on properties.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 19)]
 pub struct Credential {

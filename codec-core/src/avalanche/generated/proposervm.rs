@@ -3,7 +3,7 @@
 use codec_core::schema_prelude::*;
 
 /// A chain's block, in the wrapper that nodes exchange.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, version = 0)]
 #[non_exhaustive]
@@ -20,7 +20,7 @@ pub enum Block {
 }
 
 /// A proposed block, before the Granite upgrade.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 0, view_bytes)]
 #[codec(validate = rules::stateless)]
@@ -34,7 +34,7 @@ pub struct StatelessBlock {
 }
 
 /// Wraps a commit or an abort block, which has no proposer.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 1, view_bytes)]
 pub struct OptionBlock {
@@ -48,7 +48,7 @@ pub struct OptionBlock {
 }
 
 /// A proposed block, with its epoch.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 2, view_bytes)]
 #[codec(validate = rules::granite)]
@@ -62,7 +62,7 @@ pub struct StatelessGraniteBlock {
 }
 
 /// A proposed block without its signature.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct Body {
@@ -84,7 +84,7 @@ pub struct Body {
 }
 
 /// A proposed block and its epoch, without the signature.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct GraniteBody {
@@ -96,7 +96,7 @@ pub struct GraniteBody {
 }
 
 /// A span of blocks that check Warp messages against the same validators.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, validate = rules::epoch)]
 pub struct Epoch {

@@ -3,13 +3,13 @@
 use codec_core::schema_prelude::*;
 
 /// A recoverable ECDSA signature: r, s, and a recovery ID from 0 to 3.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Hash)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, transparent, display, json(text))]
 pub struct Signature(pub [u8; 65]);
 
 /// Spends a [`TransferOutput`].
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 5)]
 pub struct TransferInput {
@@ -22,7 +22,7 @@ pub struct TransferInput {
 }
 
 /// The right to mint more of an asset.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 6)]
 pub struct MintOutput {
@@ -32,7 +32,7 @@ pub struct MintOutput {
 }
 
 /// An amount of an asset, and who may spend it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 7)]
 pub struct TransferOutput {
@@ -45,7 +45,7 @@ pub struct TransferOutput {
 }
 
 /// Uses a [`MintOutput`] to mint an amount.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 8)]
 pub struct MintOperation {
@@ -61,7 +61,7 @@ pub struct MintOperation {
 }
 
 /// The signatures for one input, operation or authorization.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 9)]
 pub struct Credential {
@@ -70,7 +70,7 @@ pub struct Credential {
 }
 
 /// Says which of a set of owners sign.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 10)]
 pub struct Input {
@@ -80,7 +80,7 @@ pub struct Input {
 }
 
 /// A set of addresses, of which some number must sign.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 11)]
 #[codec(validate = super::rules::output_owners)]

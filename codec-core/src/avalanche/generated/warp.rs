@@ -3,7 +3,7 @@
 use codec_core::schema_prelude::*;
 
 /// What the validators sign.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, version = 0, view_bytes)]
 pub struct UnsignedMessage {
@@ -20,7 +20,7 @@ pub struct UnsignedMessage {
 }
 
 /// A message with the signature of its validators.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, version = 0)]
 pub struct Message {
@@ -33,7 +33,7 @@ pub struct Message {
 }
 
 /// How a message is signed.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 #[non_exhaustive]
@@ -44,7 +44,7 @@ pub enum Signature {
 }
 
 /// One BLS signature for many validators.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 0)]
 pub struct BitSetSignature {
@@ -58,7 +58,7 @@ pub struct BitSetSignature {
 }
 
 /// The standard contents of a message.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, version = 0, max_size = 24576)]
 #[non_exhaustive]
@@ -71,7 +71,7 @@ pub enum Payload {
 }
 
 /// Attests to a hash, such as that of an accepted block.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 0)]
 pub struct Hash {
@@ -81,21 +81,34 @@ pub struct Hash {
 }
 
 /// Bytes from one address of the source chain.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 1)]
 pub struct AddressedCall {
     /// The sender. Empty when the P-Chain itself sends.
     #[codec(json(name = "SourceAddress", with = codec_core::json::Base64))]
     pub source_address: Vec<u8>,
-    /// Any bytes; to or from the P-Chain, a [`PlatformMessage`].
-    #[codec(holds = PlatformMessage)]
+    /// Any bytes; often a [`PlatformMessage`] or a [`ValidatorUptime`].
+    #[codec(holds = PlatformMessage, holds = ValidatorUptime)]
     #[codec(json(name = "Payload", with = codec_core::json::Base64))]
     pub payload: Vec<u8>,
 }
 
+/// An L1's proof of how long one of its validators has been online. It has a codec of its own.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(format = "avalanche", view, json, version = 0, type_id = 0)]
+pub struct ValidatorUptime {
+    /// The validator.
+    #[codec(json(name = "ValidationID"))]
+    pub validation_id: super::ids::Id,
+    /// In seconds.
+    #[codec(json(name = "TotalUptime"))]
+    pub total_uptime: u64,
+}
+
 /// What the P-Chain and the manager of an L1 tell each other.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, version = 0)]
 #[non_exhaustive]
@@ -112,7 +125,7 @@ pub enum PlatformMessage {
 }
 
 /// Says that a subnet has become an L1.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 0)]
 pub struct SubnetToL1Conversion {
@@ -121,7 +134,7 @@ pub struct SubnetToL1Conversion {
 }
 
 /// Asks the P-Chain to add a validator.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 1)]
 #[codec(validate = rules::register_validator)]
@@ -149,7 +162,7 @@ pub struct RegisterL1Validator {
 }
 
 /// Says whether a validator is registered.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 2)]
 pub struct L1ValidatorRegistration {
@@ -161,7 +174,7 @@ pub struct L1ValidatorRegistration {
 }
 
 /// Sets or reports the weight of a validator.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 3)]
 #[codec(validate = rules::reserved_nonce)]
@@ -176,7 +189,7 @@ pub struct L1ValidatorWeight {
 }
 
 /// A set of addresses, of which some number must sign.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view)]
 #[codec(json(context = super::json::bare_addresses), validate = rules::owner)]
@@ -188,7 +201,7 @@ pub struct PChainOwner {
 }
 
 /// What a conversion's ID is the hash of. It is never sent.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, version = 0)]
 pub struct ConversionData {
@@ -206,7 +219,7 @@ pub struct ConversionData {
 }
 
 /// A validator, as far as the ID of a conversion covers it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct ConversionValidator {

@@ -3,9 +3,10 @@
 use codec_core::schema_prelude::*;
 
 /// An output that is not spent yet.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json, version = 0, max_size = 262144)]
+#[codec(format = "avalanche", view, json, version = 0)]
+#[codec(validate = super::rules::size)]
 pub struct Utxo {
     /// Where it was made.
     #[codec(json(flatten))]
@@ -18,7 +19,7 @@ pub struct Utxo {
 }
 
 /// Pays an amount of an asset.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(ignore = "fxID"))]
 pub struct TransferableOutput {
@@ -30,7 +31,7 @@ pub struct TransferableOutput {
 }
 
 /// Spends a UTXO.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(ignore = "fxID"))]
 pub struct TransferableInput {
@@ -45,7 +46,7 @@ pub struct TransferableInput {
 }
 
 /// Moves funds within the chain. Most other transactions begin with its fields.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(context = BaseTx::choose_prefix))]
 #[codec(validate = rules::base, type_id = 0)]
@@ -68,7 +69,7 @@ pub struct BaseTx {
 }
 
 /// Takes in funds that another chain exported to this one.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, validate = rules::import)]
 #[codec(type_id = 3)]
@@ -86,7 +87,7 @@ pub struct ImportTx {
 }
 
 /// Sets funds aside for another chain to import.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, validate = rules::export)]
 #[codec(type_id = 4)]
@@ -104,23 +105,24 @@ pub struct ExportTx {
 }
 
 /// A transaction with its signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, version = 0, max_size = 262144, view_bytes)]
-#[codec(json(computed(id = Self::id)), validate = rules::credential_count)]
+#[codec(format = "avalanche", view, version = 0, view_bytes)]
+#[codec(validate = rules::tx, json(computed(id = Self::id)))]
 pub struct Tx {
     /// What is signed.
-    #[codec(json(name = "unsignedTx"))]
+    #[codec(unchecked, json(name = "unsignedTx"))]
     pub unsigned: UnsignedTx,
     /// One for each input, then one for each operation or authorization.
-    #[codec(json(with = codec_core::json::Each<super::json::Wrapped>))]
+    #[codec(unchecked, json(with = codec_core::json::Each<super::json::Wrapped>))]
     pub credentials: Vec<Credential>,
 }
 
 /// A transaction without its signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json, version = 0, max_size = 262144)]
+#[codec(format = "avalanche", view, json, version = 0)]
+#[codec(validate = super::rules::size)]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum UnsignedTx {
@@ -142,9 +144,9 @@ pub enum UnsignedTx {
 }
 
 /// A block of the X-Chain.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, version = 0, max_size = 262144)]
+#[codec(format = "avalanche", view, version = 0, validate = super::rules::size)]
 #[codec(json(computed(id = Self::id)))]
 #[non_exhaustive]
 pub enum Block {
@@ -154,7 +156,7 @@ pub enum Block {
 }
 
 /// How a UTXO is spent.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 #[non_exhaustive]
@@ -165,7 +167,7 @@ pub enum Input {
 }
 
 /// An output that has an amount.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(context = super::json::x_chain))]
 #[non_exhaustive]
@@ -176,7 +178,7 @@ pub enum FungibleOutput {
 }
 
 /// Anything that a UTXO can hold.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(context = super::json::x_chain))]
 #[non_exhaustive]
@@ -203,7 +205,7 @@ pub enum Output {
 }
 
 /// What can be done to a UTXO other than spending an amount.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(context = super::json::x_chain))]
 #[non_exhaustive]
@@ -228,7 +230,7 @@ pub enum Operation {
 
 /// Whatever decodes in a credential's place. Only the three credentials make sense there; the node
 /// refuses the boxed variants when it executes the transaction.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view)]
 #[codec(json(context = super::json::bare_addresses))]
@@ -286,7 +288,7 @@ pub enum Verifiable {
 pub type Credential = Verifiable;
 
 /// Creates an asset, whose ID is this transaction's.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 1)]
 #[codec(validate = rules::create_asset)]
@@ -312,7 +314,7 @@ pub struct CreateAssetTx {
 }
 
 /// The first outputs of an asset under one feature extension.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(ignore = "fxID"))]
 pub struct InitialState {
@@ -325,7 +327,7 @@ pub struct InitialState {
 }
 
 /// Mints, passes on or burns what has no plain amount.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 2)]
 #[codec(validate = rules::operation)]
@@ -339,7 +341,7 @@ pub struct OperationTx {
 }
 
 /// An operation, and the UTXOs that it uses up.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json(ignore = "fxID"))]
 pub struct TransferableOp {
@@ -354,7 +356,7 @@ pub struct TransferableOp {
 }
 
 /// A list of transactions.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, type_id = 20, view_bytes)]
 pub struct StandardBlock {
@@ -373,7 +375,7 @@ pub struct StandardBlock {
 }
 
 /// The assets that the chain starts with.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json, version = 0, max_size = 2147483647)]
 pub struct Genesis {
@@ -383,7 +385,7 @@ pub struct Genesis {
 }
 
 /// An asset that exists from the start.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, json)]
 pub struct GenesisAsset {
@@ -394,3 +396,64 @@ pub struct GenesisAsset {
     #[codec(inline, json(flatten))]
     pub tx: CreateAssetTx,
 }
+
+/// A node of the graph that held the chain's transactions before it had blocks. The codec version
+/// tells the variant.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(format = "avalanche", view, id_width = u16, max_size = 1048576)]
+#[codec(json(computed(id = Self::id)))]
+#[non_exhaustive]
+#[allow(clippy::large_enum_variant)]
+pub enum Vertex {
+    /// A vertex of codec version 0, which holds transactions.
+    #[codec(type_id = 0, json(name = "StandardVertex"))]
+    Standard(StandardVertex),
+    /// The last vertex, of codec version 1. Blocks follow it.
+    #[codec(type_id = 1, json(name = "StopVertex"))]
+    Stop(StopVertex),
+}
+
+/// A vertex of codec version 0, which holds transactions.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(view, json, view_bytes, validate = rules::vertex_txs_sorted)]
+pub struct StandardVertex {
+    /// The chain that it belongs to.
+    #[codec(json(name = "chainID"))]
+    pub chain_id: super::ids::Id,
+    /// One more than that of its highest parent.
+    pub height: u64,
+    /// Always 0.
+    #[codec(value(0, name = "nonzero-epoch"))]
+    pub epoch: u32,
+    /// At most 128 earlier vertices, ascending.
+    #[codec(length(..=128, name = "too-many-parents"))]
+    #[codec(ascending = "parents-unsorted", json(name = "parentIDs"))]
+    pub parent_ids: Vec<super::ids::Id>,
+    /// 1 to 128 transactions, ascending by ID.
+    #[codec(nonempty = "no-txs", length(..=128, name = "too-many-txs"))]
+    pub txs: Vec<VertexTx>,
+}
+
+/// The last vertex, of codec version 1. Blocks follow it.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(view, json, view_bytes)]
+pub struct StopVertex {
+    /// The chain that it belongs to.
+    #[codec(json(name = "chainID"))]
+    pub chain_id: super::ids::Id,
+    /// One more than that of its highest parent.
+    pub height: u64,
+    /// At most 128 earlier vertices, ascending.
+    #[codec(length(..=128, name = "too-many-parents"))]
+    #[codec(ascending = "parents-unsorted", json(name = "parentIDs"))]
+    pub parent_ids: Vec<super::ids::Id>,
+}
+
+/// The bytes of a whole signed [`Tx`], as a vertex holds them.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(view, json)]
+pub struct VertexTx(#[codec(holds = Tx, json(with = codec_core::json::Base64))] pub Vec<u8>);

@@ -232,3 +232,9 @@ pub(super) fn convert_subnet(tx: &ConvertSubnetToL1Tx) -> Verdict {
 pub(super) fn increase_balance(tx: &IncreaseL1ValidatorBalanceTx) -> Verdict {
     field("base", &tx.base)
 }
+
+/// The node meets the size first, and looks at the credentials only when it executes them.
+pub(super) fn tx(tx: &Tx) -> Verdict {
+    rules::size(tx)?;
+    rules::field("unsigned", &tx.unsigned)
+}

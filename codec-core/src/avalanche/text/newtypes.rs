@@ -5,7 +5,7 @@ use core::{fmt, str::FromStr};
 
 use super::{address::ChainAddress, bad_text, cb58};
 use crate::{
-    Error,
+    Error, ErrorKind,
     avalanche::{Address, EthAddress, Id, NodeId, UtxoId, secp256k1fx::Signature},
 };
 
@@ -25,6 +25,15 @@ macro_rules! impl_byte_newtypes {
             }
         }
 
+        impl TryFrom<&[u8]> for $name {
+            type Error = Error;
+
+            fn try_from(bytes: &[u8]) -> Result<Self, Error> {
+                let bad_length = |_| bad_length(stringify!($name), $len, bytes.len());
+                bytes.try_into().map(Self).map_err(bad_length)
+            }
+        }
+
         impl AsRef<[u8]> for $name {
             fn as_ref(&self) -> &[u8] {
                 &self.0
@@ -40,6 +49,12 @@ impl_byte_newtypes!(
     EthAddress[20],
     Signature[65]
 );
+
+#[cold]
+fn bad_length(name: &str, expected: usize, found: usize) -> Error {
+    let message = format!("{found} bytes; `{name}` has {expected}");
+    Error::new(ErrorKind::BadLength, message)
+}
 
 fn parse_cb58<const N: usize>(text: &str) -> Result<[u8; N], Error> {
     let mut scratch = cb58::SCRATCH;

@@ -3,7 +3,7 @@
 use super::{
     AddressedCall, BitSetSignature, Hash, L1ValidatorRegistration, L1ValidatorWeight, PChainOwner,
     Payload, PlatformMessage, RegisterL1Validator, Signature, SubnetToL1Conversion,
-    UnsignedMessage,
+    UnsignedMessage, ValidatorUptime,
 };
 use crate::{Error, ErrorKind, Message as _, avalanche::secp256k1fx::OutputOwners};
 
@@ -39,6 +39,11 @@ impl AddressedCall {
     /// Decodes `payload` as a message to or from the P-Chain.
     pub fn platform_message(&self) -> Result<PlatformMessage, Error> {
         PlatformMessage::from_bytes(&self.payload).map_err(|error| error.in_field("payload"))
+    }
+
+    /// Decodes `payload` as a proof of a validator's uptime.
+    pub fn validator_uptime(&self) -> Result<ValidatorUptime, Error> {
+        ValidatorUptime::from_bytes(&self.payload).map_err(|error| error.in_field("payload"))
     }
 }
 

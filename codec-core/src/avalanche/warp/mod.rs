@@ -5,10 +5,12 @@
 
 mod access;
 mod ids;
+mod padding;
 mod rules;
 #[cfg(feature = "bls")]
 mod validators;
 
+pub use padding::{pad, unpad};
 #[cfg(feature = "bls")]
 pub use validators::{Quorum, ValidatorSet};
 

@@ -24,7 +24,6 @@ impl BlockView<'_> {
 impl GenesisAsset {
     /// The asset's ID: that of its transaction, with no credentials.
     pub fn id(&self) -> Result<Id, Error> {
-        // Not through `Tx`, whose limit on size does not hold in the genesis.
         let mut bytes = self.tx.to_bytes()?;
         bytes.extend(0u32.to_be_bytes());
         Ok(Id(hash::of_unversioned(&bytes)))

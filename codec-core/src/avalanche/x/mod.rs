@@ -6,6 +6,7 @@ mod order;
 mod rules;
 #[cfg(feature = "sign")]
 mod spending;
+mod vertex;
 
 include!("../generated/x.rs");
 

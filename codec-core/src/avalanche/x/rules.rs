@@ -7,8 +7,8 @@ use alloc::{
 };
 
 use super::{
-    BaseTx, CreateAssetTx, ExportTx, ImportTx, OperationTx, TransferableInput, TransferableOutput,
-    Tx,
+    BaseTx, CreateAssetTx, ExportTx, ImportTx, OperationTx, StandardVertex, TransferableInput,
+    TransferableOutput, Tx, VertexTx,
 };
 use crate::{
     Error, Message, Text,
@@ -141,6 +141,14 @@ pub(super) fn operation(tx: &OperationTx) -> Verdict {
     )
 }
 
-pub(super) fn credential_count(tx: &Tx) -> Verdict {
+pub(super) fn vertex_txs_sorted(vertex: &StandardVertex) -> Verdict {
+    rules::ascending("txs-unsorted", "txs", &vertex.txs, VertexTx::id)
+}
+
+/// The node meets the size first.
+pub(super) fn tx(tx: &Tx) -> Verdict {
+    rules::size(tx)?;
+    rules::field("unsigned", &tx.unsigned)?;
+    each("credentials", &tx.credentials, Message::validate)?;
     rules::credential_count(tx.unsigned.signature_counts().len(), tx.credentials.len())
 }

@@ -3,7 +3,7 @@
 use codec_core::schema_prelude::*;
 
 /// The envelope in which peers gossip a payload.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0100)]
 pub struct Message {
@@ -17,7 +17,7 @@ pub struct Message {
 
 /// The addresses at which a node serves one filter. It has no type ID, and occurs only in
 /// [`PeerInfo`].
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json)]
 pub struct Reachability {
@@ -30,7 +30,7 @@ pub struct Reachability {
 }
 
 /// A protocol that a node speaks. Inside [`PeerInfo`] it is written without its type ID.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0102)]
 pub struct Capability {
@@ -41,7 +41,7 @@ pub struct Capability {
 }
 
 /// What a node tells the network about itself: who it is, where to reach it and what it speaks.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0101)]
 pub struct PeerInfo {
@@ -66,7 +66,7 @@ pub struct PeerInfo {
 }
 
 /// An emergency notice to every node.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0911)]
 pub struct GlobalAlert {
@@ -77,7 +77,7 @@ pub struct GlobalAlert {
 }
 
 /// A public key for Ed448 signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0110)]
 pub struct Ed448PublicKey {
@@ -86,7 +86,7 @@ pub struct Ed448PublicKey {
 }
 
 /// An Ed448 signature, with the signer's key if the reader needs it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0112)]
 pub struct Ed448Signature {
@@ -97,7 +97,7 @@ pub struct Ed448Signature {
 }
 
 /// A BLS48-581 signature, with the signer's key if the reader needs it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0119)]
 pub struct BLS48581Signature {
@@ -108,7 +108,7 @@ pub struct BLS48581Signature {
 }
 
 /// A BLS48-581 signature that introduces its key, with proof that the signer holds the secret half.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011A)]
 pub struct BLS48581SignatureWithProofOfPossession {
@@ -121,7 +121,7 @@ pub struct BLS48581SignatureWithProofOfPossession {
 }
 
 /// A BLS48-581 signature that names its signer by address, in place of the long key.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011B)]
 pub struct BLS48581AddressedSignature {
@@ -132,7 +132,7 @@ pub struct BLS48581AddressedSignature {
 }
 
 /// The BLS48-581 signatures of several signers, combined into one.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011C)]
 pub struct BLS48581AggregateSignature {
@@ -145,7 +145,7 @@ pub struct BLS48581AggregateSignature {
 }
 
 /// A public key in the Decaf448 group.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011D)]
 pub struct Decaf448PublicKey {
@@ -154,7 +154,7 @@ pub struct Decaf448PublicKey {
 }
 
 /// A Schnorr signature over Decaf448, with the signer's key if the reader needs it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011F)]
 pub struct Decaf448Signature {
@@ -165,7 +165,7 @@ pub struct Decaf448Signature {
 }
 
 /// The keys of one participant, and the signatures that tie its identity to its prover key.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0123)]
 pub struct KeyRegistry {
@@ -185,7 +185,7 @@ pub struct KeyRegistry {
 }
 
 /// A parent key's signature in any of three schemes, told by one byte.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, id_width = u8)]
 #[non_exhaustive]
@@ -206,7 +206,7 @@ pub enum KeySignature {
 }
 
 /// A secret key for Ed448 signatures.
-#[derive(Codec, Clone, PartialEq, Eq)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0111)]
 pub struct Ed448PrivateKey {
@@ -215,7 +215,7 @@ pub struct Ed448PrivateKey {
 }
 
 /// A public key for X448 key agreement.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0113)]
 pub struct X448PublicKey {
@@ -224,7 +224,7 @@ pub struct X448PublicKey {
 }
 
 /// A secret key for X448 key agreement.
-#[derive(Codec, Clone, PartialEq, Eq)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0114)]
 pub struct X448PrivateKey {
@@ -233,7 +233,7 @@ pub struct X448PrivateKey {
 }
 
 /// A public key for BLS signatures on the curve BLS48-581.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0117)]
 pub struct BLS48581G2PublicKey {
@@ -242,7 +242,7 @@ pub struct BLS48581G2PublicKey {
 }
 
 /// A secret key for BLS signatures on the curve BLS48-581.
-#[derive(Codec, Clone, PartialEq, Eq)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0118)]
 pub struct BLS48581G2PrivateKey {
@@ -251,7 +251,7 @@ pub struct BLS48581G2PrivateKey {
 }
 
 /// A secret key in the Decaf448 group.
-#[derive(Codec, Clone, PartialEq, Eq)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011E)]
 pub struct Decaf448PrivateKey {
@@ -260,7 +260,7 @@ pub struct Decaf448PrivateKey {
 }
 
 /// An X448 key that a parent key vouches for.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0120)]
 pub struct SignedX448Key {
@@ -274,7 +274,7 @@ pub struct SignedX448Key {
 }
 
 /// A key that a device publishes ahead of time, so that others can open a channel to it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0121)]
 pub struct SignedDevicePreKey {
@@ -285,7 +285,7 @@ pub struct SignedDevicePreKey {
 }
 
 /// The keys that one identity has published for one purpose.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0122)]
 pub struct KeyCollection {
@@ -296,7 +296,7 @@ pub struct KeyCollection {
 }
 
 /// A key of any kind in a [`KeyCollection`], told by its type ID.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json)]
 #[non_exhaustive]
@@ -325,7 +325,7 @@ pub enum AnyKey {
 }
 
 /// One message of an encrypted channel between peers.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0200)]
 pub struct P2PChannelEnvelope {
@@ -338,7 +338,7 @@ pub struct P2PChannelEnvelope {
 }
 
 /// Encrypted bytes, with what is needed to open them besides the key.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0201)]
 pub struct MessageCiphertext {
@@ -351,7 +351,7 @@ pub struct MessageCiphertext {
 }
 
 /// A message left in an inbox for its owner to collect.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0202)]
 pub struct InboxMessage {
@@ -367,7 +367,7 @@ pub struct InboxMessage {
 }
 
 /// Attaches an inbox to a hub.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0203)]
 pub struct HubAddInbox {
@@ -382,7 +382,7 @@ pub struct HubAddInbox {
 }
 
 /// Detaches an inbox from a hub.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0204)]
 pub struct HubDeleteInbox {
@@ -397,7 +397,7 @@ pub struct HubDeleteInbox {
 }
 
 /// Evidence that a prover signed two frames that conflict, offered to have it removed.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0307)]
 pub struct ProverKick {
@@ -419,7 +419,7 @@ pub struct ProverKick {
 }
 
 /// A prover's request to have its rewards sent elsewhere.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0308)]
 pub struct ProverUpdate {
@@ -430,7 +430,7 @@ pub struct ProverUpdate {
 }
 
 /// A prover's request in the older form, signed with Ed448 keys.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0300)]
 pub struct LegacyProverRequest {
@@ -439,7 +439,7 @@ pub struct LegacyProverRequest {
 }
 
 /// A prover's request to start serving some shards.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0301)]
 pub struct ProverJoin {
@@ -457,7 +457,7 @@ pub struct ProverJoin {
 }
 
 /// A prover's request to stop serving some shards.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0302)]
 pub struct ProverLeave {
@@ -471,7 +471,7 @@ pub struct ProverLeave {
 }
 
 /// A prover's notice that it is stepping away from a shard for a while.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0303)]
 pub struct ProverPause {
@@ -485,7 +485,7 @@ pub struct ProverPause {
 }
 
 /// A prover's notice that it is back on a shard that it had paused.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0304)]
 pub struct ProverResume {
@@ -499,7 +499,7 @@ pub struct ProverResume {
 }
 
 /// A prover's confirmation of a join or leave that it asked for earlier.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0305)]
 pub struct ProverConfirm {
@@ -513,7 +513,7 @@ pub struct ProverConfirm {
 }
 
 /// A prover's withdrawal of a join or leave that it asked for earlier.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0306)]
 pub struct ProverReject {
@@ -527,7 +527,7 @@ pub struct ProverReject {
 }
 
 /// The header of a frame of the global chain, which ties all shards together.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0309)]
 pub struct GlobalFrameHeader {
@@ -552,7 +552,7 @@ pub struct GlobalFrameHeader {
 }
 
 /// The header of a frame of one application shard.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030A)]
 pub struct FrameHeader {
@@ -584,7 +584,7 @@ pub struct FrameHeader {
 }
 
 /// A frame of the global chain: its header and the requests that it settles.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030E)]
 pub struct GlobalFrame {
@@ -595,7 +595,7 @@ pub struct GlobalFrame {
 }
 
 /// A frame of one application shard: its header and the requests that it settles.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030F)]
 pub struct AppShardFrame {
@@ -606,7 +606,7 @@ pub struct AppShardFrame {
 }
 
 /// Requests that are submitted together.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0312)]
 pub struct MessageBundle {
@@ -618,7 +618,7 @@ pub struct MessageBundle {
 }
 
 /// Anything that a [`MessageRequest`] can ask for, told by its type ID.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, repeat_id)]
 #[non_exhaustive]
@@ -674,7 +674,7 @@ pub enum Request {
 }
 
 /// Wraps one request of any kind, so that a bundle can mix kinds.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0311)]
 pub struct MessageRequest {
@@ -684,7 +684,7 @@ pub struct MessageRequest {
 }
 
 /// One proof that opens several polynomial commitments at once.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0313)]
 pub struct Multiproof {
@@ -695,7 +695,7 @@ pub struct Multiproof {
 }
 
 /// The part of a [`TraversalProof`] that leads to one entry.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0315)]
 pub struct TraversalSubProof {
@@ -708,7 +708,7 @@ pub struct TraversalSubProof {
 }
 
 /// Proof that some entries are in a commitment tree.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0316)]
 pub struct TraversalProof {
@@ -719,7 +719,7 @@ pub struct TraversalProof {
 }
 
 /// A way down a commitment tree.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0314)]
 pub struct Path {
@@ -728,7 +728,7 @@ pub struct Path {
 }
 
 /// The keys that govern a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0401)]
 pub struct HypergraphConfiguration {
@@ -741,7 +741,7 @@ pub struct HypergraphConfiguration {
 }
 
 /// Stores a vertex in a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0404)]
 pub struct VertexAdd {
@@ -756,7 +756,7 @@ pub struct VertexAdd {
 }
 
 /// Removes a vertex from a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0405)]
 pub struct VertexRemove {
@@ -769,7 +769,7 @@ pub struct VertexRemove {
 }
 
 /// Stores a hyperedge, which links any number of vertices.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0406)]
 pub struct HyperedgeAdd {
@@ -782,7 +782,7 @@ pub struct HyperedgeAdd {
 }
 
 /// Removes a hyperedge from a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0407)]
 pub struct HyperedgeRemove {
@@ -795,7 +795,7 @@ pub struct HyperedgeRemove {
 }
 
 /// Creates a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0402)]
 pub struct HypergraphDeployment {
@@ -806,7 +806,7 @@ pub struct HypergraphDeployment {
 }
 
 /// Changes a hypergraph's keys or schema.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0403)]
 pub struct HypergraphUpdate {
@@ -821,7 +821,7 @@ pub struct HypergraphUpdate {
 }
 
 /// A key that may mint a token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0500)]
 pub struct Authority {
@@ -834,7 +834,7 @@ pub struct Authority {
 }
 
 /// What it costs to mint a token by payment.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0501)]
 pub struct FeeBasis {
@@ -846,7 +846,7 @@ pub struct FeeBasis {
 }
 
 /// How new coins of a token come to be.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0502)]
 pub struct TokenMintStrategy {
@@ -865,7 +865,7 @@ pub struct TokenMintStrategy {
 }
 
 /// The definition of a token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0503)]
 pub struct TokenConfiguration {
@@ -888,7 +888,7 @@ pub struct TokenConfiguration {
 }
 
 /// Changes a token's definition.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0505)]
 pub struct TokenUpdate {
@@ -901,7 +901,7 @@ pub struct TokenUpdate {
 }
 
 /// What the recipient of a coin needs to find it and spend it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0506)]
 pub struct RecipientBundle {
@@ -920,7 +920,7 @@ pub struct RecipientBundle {
 }
 
 /// A coin that a [`Transaction`] spends.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0507)]
 pub struct TransactionInput {
@@ -933,7 +933,7 @@ pub struct TransactionInput {
 }
 
 /// A coin that a [`Transaction`] creates.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0508)]
 pub struct TransactionOutput {
@@ -946,7 +946,7 @@ pub struct TransactionOutput {
 }
 
 /// A coin that a [`PendingTransaction`] spends.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050A)]
 pub struct PendingTransactionInput {
@@ -959,7 +959,7 @@ pub struct PendingTransactionInput {
 }
 
 /// A coin on offer, which its recipient may accept or its sender take back.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050B)]
 pub struct PendingTransactionOutput {
@@ -977,7 +977,7 @@ pub struct PendingTransactionOutput {
 }
 
 /// A coin that a [`MintTransaction`] creates.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050E)]
 pub struct MintTransactionOutput {
@@ -990,7 +990,7 @@ pub struct MintTransactionOutput {
 }
 
 /// How a [`FeeBasis`] counts its fee. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct FeeType(pub u32);
@@ -1003,7 +1003,7 @@ impl FeeType {
 }
 
 /// What entitles someone to mint a token. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct MintBehavior(pub u32);
@@ -1022,7 +1022,7 @@ impl MintBehavior {
 }
 
 /// The kind of proof that minting takes. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct ProofBasis(pub u32);
@@ -1037,7 +1037,7 @@ impl ProofBasis {
 }
 
 /// What can be done with a token's coins: a set of bits, combined with `|`. Unknown bits are kept.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct TokenBehavior(pub u32);
@@ -1058,7 +1058,7 @@ impl TokenBehavior {
 }
 
 /// Creates a token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0504)]
 pub struct TokenDeployment {
@@ -1069,7 +1069,7 @@ pub struct TokenDeployment {
 }
 
 /// Moves coins of one token, with the amounts hidden.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0509)]
 pub struct Transaction {
@@ -1091,7 +1091,7 @@ pub struct Transaction {
 }
 
 /// Offers coins, which move only once their recipients accept them.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050C)]
 pub struct PendingTransaction {
@@ -1113,7 +1113,7 @@ pub struct PendingTransaction {
 }
 
 /// An entitlement to mint, which a [`MintTransaction`] uses up.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050D)]
 pub struct MintTransactionInput {
@@ -1132,7 +1132,7 @@ pub struct MintTransactionInput {
 }
 
 /// Creates new coins of a mintable token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050F)]
 pub struct MintTransaction {
@@ -1152,7 +1152,7 @@ pub struct MintTransaction {
 }
 
 /// The keys that govern a compute domain.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0600)]
 pub struct ComputeConfiguration {
@@ -1165,7 +1165,7 @@ pub struct ComputeConfiguration {
 }
 
 /// Stores a program in a compute domain.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0603)]
 pub struct CodeDeployment {
@@ -1180,7 +1180,7 @@ pub struct CodeDeployment {
 }
 
 /// A program to run, and the setting to run it in.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0604)]
 pub struct Application {
@@ -1191,7 +1191,7 @@ pub struct Application {
 }
 
 /// A call to one of the network's built-in programs.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0605)]
 pub struct IntrinsicExecutionInput {
@@ -1202,7 +1202,7 @@ pub struct IntrinsicExecutionInput {
 }
 
 /// The answer of one of the network's built-in programs.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0606)]
 pub struct IntrinsicExecutionOutput {
@@ -1215,7 +1215,7 @@ pub struct IntrinsicExecutionOutput {
 }
 
 /// What an operation touches, from which its place in a schedule follows.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0607)]
 pub struct ExecutionDependency {
@@ -1230,7 +1230,7 @@ pub struct ExecutionDependency {
 }
 
 /// One step of a [`CodeExecute`].
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0608)]
 pub struct ExecuteOperation {
@@ -1243,7 +1243,7 @@ pub struct ExecuteOperation {
 }
 
 /// An operation in an [`ExecutionDAG`], with the scheduler's notes on it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0609)]
 pub struct ExecutionNode {
@@ -1262,7 +1262,7 @@ pub struct ExecutionNode {
 }
 
 /// Operations and the order that their dependencies put them in.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060A)]
 pub struct ExecutionDAG {
@@ -1273,7 +1273,7 @@ pub struct ExecutionDAG {
 }
 
 /// Operations that can run at the same time.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060B)]
 pub struct ExecutionStage {
@@ -1282,7 +1282,7 @@ pub struct ExecutionStage {
 }
 
 /// A request to run deployed programs.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060C)]
 pub struct CodeExecute {
@@ -1297,7 +1297,7 @@ pub struct CodeExecute {
 }
 
 /// Reports the outcome of a [`CodeExecute`], so that its changes take effect.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060F)]
 pub struct CodeFinalize {
@@ -1314,7 +1314,7 @@ pub struct CodeFinalize {
 }
 
 /// Where an [`Application`] runs. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct ExecutionContext(pub u32);
@@ -1329,7 +1329,7 @@ impl ExecutionContext {
 }
 
 /// Creates a compute domain, to which code can then be deployed.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0601)]
 pub struct ComputeDeployment {
@@ -1340,7 +1340,7 @@ pub struct ComputeDeployment {
 }
 
 /// Changes how a compute domain is set up.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0602)]
 pub struct ComputeUpdate {
@@ -1351,7 +1351,7 @@ pub struct ComputeUpdate {
 }
 
 /// A change that a run made to stored state.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060D)]
 pub struct StateTransition {
@@ -1364,7 +1364,7 @@ pub struct StateTransition {
 }
 
 /// How one operation of a run ended.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060E)]
 pub struct ExecutionResult {
@@ -1380,7 +1380,7 @@ pub struct ExecutionResult {
 
 /// Any message of this layout, told by the type ID that it starts with. It adds no bytes of its
 /// own.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json)]
 #[non_exhaustive]

@@ -3,7 +3,7 @@
 use codec_core::schema_prelude::*;
 
 /// The envelope in which peers gossip a payload.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0100)]
 pub struct Message {
@@ -19,7 +19,7 @@ pub struct Message {
 
 /// The addresses at which a node serves one filter. It has no type ID, and occurs only in
 /// [`PeerInfo`].
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json)]
 pub struct Reachability {
@@ -35,7 +35,7 @@ pub struct Reachability {
 }
 
 /// A protocol that a node speaks. Inside [`PeerInfo`] it is written without its type ID.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0102)]
 pub struct Capability {
@@ -46,7 +46,7 @@ pub struct Capability {
 }
 
 /// What a node tells the network about itself: who it is, where to reach it and what it speaks.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0101)]
 pub struct PeerInfo {
@@ -84,7 +84,7 @@ pub struct PeerInfo {
 }
 
 /// An emergency notice to every node.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0911)]
 pub struct GlobalAlert {
@@ -97,7 +97,7 @@ pub struct GlobalAlert {
 }
 
 /// A public key for Ed448 signatures.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0110)]
 pub struct Ed448PublicKey {
@@ -106,7 +106,7 @@ pub struct Ed448PublicKey {
 }
 
 /// An Ed448 signature, with the signer's key if the reader needs it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0112)]
 pub struct Ed448Signature {
@@ -119,7 +119,7 @@ pub struct Ed448Signature {
 }
 
 /// A BLS48-581 signature, with the signer's key if the reader needs it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0119)]
 pub struct BLS48581Signature {
@@ -132,7 +132,7 @@ pub struct BLS48581Signature {
 }
 
 /// A BLS48-581 signature that introduces its key, with proof that the signer holds the secret half.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011A)]
 pub struct BLS48581SignatureWithProofOfPossession {
@@ -148,7 +148,7 @@ pub struct BLS48581SignatureWithProofOfPossession {
 }
 
 /// A BLS48-581 signature that names its signer by address, in place of the long key.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011B)]
 pub struct BLS48581AddressedSignature {
@@ -162,7 +162,7 @@ pub struct BLS48581AddressedSignature {
 }
 
 /// The BLS48-581 signatures of several signers, combined into one.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011C)]
 pub struct BLS48581AggregateSignature {
@@ -178,7 +178,7 @@ pub struct BLS48581AggregateSignature {
 }
 
 /// A public key in the Decaf448 group.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011D)]
 pub struct Decaf448PublicKey {
@@ -187,7 +187,7 @@ pub struct Decaf448PublicKey {
 }
 
 /// A Schnorr signature over Decaf448, with the signer's key if the reader needs it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x011F)]
 pub struct Decaf448Signature {
@@ -200,7 +200,7 @@ pub struct Decaf448Signature {
 }
 
 /// The keys of one participant, and the signatures that tie its identity to its prover key.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0123)]
 pub struct KeyRegistry {
@@ -224,7 +224,7 @@ pub struct KeyRegistry {
 }
 
 /// A parent key's signature in any of three schemes, told by one byte.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, id_width = u8)]
 #[non_exhaustive]
@@ -245,7 +245,7 @@ pub enum KeySignature {
 }
 
 /// A public key for X448 key agreement.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0113)]
 pub struct X448PublicKey {
@@ -254,7 +254,7 @@ pub struct X448PublicKey {
 }
 
 /// A public key for BLS signatures on the curve BLS48-581.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0117)]
 pub struct BLS48581G2PublicKey {
@@ -263,7 +263,7 @@ pub struct BLS48581G2PublicKey {
 }
 
 /// An X448 key that a parent key vouches for.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0120)]
 pub struct SignedX448Key {
@@ -288,7 +288,7 @@ pub struct SignedX448Key {
 }
 
 /// The keys that one identity has published for one purpose.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0122)]
 pub struct KeyCollection {
@@ -304,7 +304,7 @@ pub struct KeyCollection {
 }
 
 /// A Decaf448 key that a parent key vouches for.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0124)]
 pub struct SignedDecaf448Key {
@@ -329,7 +329,7 @@ pub struct SignedDecaf448Key {
 }
 
 /// One message of an encrypted channel between peers.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0200)]
 pub struct P2PChannelEnvelope {
@@ -342,7 +342,7 @@ pub struct P2PChannelEnvelope {
 }
 
 /// Encrypted bytes, with what is needed to open them besides the key.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0201)]
 pub struct MessageCiphertext {
@@ -356,7 +356,7 @@ pub struct MessageCiphertext {
 }
 
 /// A message left in an inbox for its owner to collect.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0202)]
 pub struct InboxMessage {
@@ -375,7 +375,7 @@ pub struct InboxMessage {
 }
 
 /// Attaches an inbox to a hub.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0203)]
 pub struct HubAddInboxMessage {
@@ -397,7 +397,7 @@ pub struct HubAddInboxMessage {
 }
 
 /// Detaches an inbox from a hub.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0204)]
 pub struct HubDeleteInboxMessage {
@@ -419,7 +419,7 @@ pub struct HubDeleteInboxMessage {
 }
 
 /// Evidence that a prover signed two frames that conflict, offered to have it removed.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0307)]
 pub struct ProverKick {
@@ -449,7 +449,7 @@ pub struct ProverKick {
 }
 
 /// A prover's request to have its rewards sent elsewhere.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0308)]
 pub struct ProverUpdate {
@@ -462,7 +462,7 @@ pub struct ProverUpdate {
 }
 
 /// A prover's request in the older form, signed with Ed448 keys.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0300)]
 pub struct LegacyProverRequest {
@@ -474,7 +474,7 @@ pub struct LegacyProverRequest {
 }
 
 /// A prover's request to start serving some shards.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0301)]
 pub struct ProverJoin {
@@ -503,7 +503,7 @@ pub struct ProverJoin {
 }
 
 /// A prover's request to stop serving some shards.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0302)]
 pub struct ProverLeave {
@@ -523,7 +523,7 @@ pub struct ProverLeave {
 }
 
 /// A prover's notice that it is stepping away from a shard for a while.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0303)]
 pub struct ProverPause {
@@ -539,7 +539,7 @@ pub struct ProverPause {
 }
 
 /// A prover's notice that it is back on a shard that it had paused.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0304)]
 pub struct ProverResume {
@@ -555,7 +555,7 @@ pub struct ProverResume {
 }
 
 /// A prover's confirmation of a join or leave that it asked for earlier.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0305)]
 pub struct ProverConfirm {
@@ -575,7 +575,7 @@ pub struct ProverConfirm {
 }
 
 /// A prover's withdrawal of a join or leave that it asked for earlier.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0306)]
 pub struct ProverReject {
@@ -595,7 +595,7 @@ pub struct ProverReject {
 }
 
 /// An earlier identity's consent to hand its seniority to a prover.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0310)]
 pub struct SeniorityMerge {
@@ -610,7 +610,7 @@ pub struct SeniorityMerge {
 }
 
 /// New state roots for a shard that its owner keeps, outside the provers' consensus.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0319)]
 pub struct AltShardUpdate {
@@ -638,7 +638,7 @@ pub struct AltShardUpdate {
 }
 
 /// A prover's claim, after it has joined, to the seniority of earlier identities.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x031A)]
 pub struct ProverSeniorityMerge {
@@ -655,7 +655,7 @@ pub struct ProverSeniorityMerge {
 }
 
 /// A request to divide a shard into smaller ones.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x031E)]
 #[codec(validate = rules::split_extends_shard)]
@@ -678,7 +678,7 @@ pub struct ShardSplit {
 }
 
 /// A request to fold shards back into their parent.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x031F)]
 #[codec(validate = rules::merge_extends_parent)]
@@ -704,7 +704,7 @@ pub struct ShardMerge {
 }
 
 /// The header of a frame of the global chain, which ties all shards together.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0309)]
 pub struct GlobalFrameHeader {
@@ -753,7 +753,7 @@ pub struct GlobalFrameHeader {
 }
 
 /// The header of a frame of one application shard.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030A)]
 pub struct FrameHeader {
@@ -803,7 +803,7 @@ pub struct FrameHeader {
 }
 
 /// A prover's sign of life, with a digest of the state that it holds.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030B)]
 pub struct ProverLivenessCheck {
@@ -826,7 +826,7 @@ pub struct ProverLivenessCheck {
 }
 
 /// One prover's vote for a proposed frame.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030C)]
 #[codec(validate = rules::global_vote_signature)]
@@ -854,7 +854,7 @@ pub struct ProposalVote {
 }
 
 /// Proof that enough provers voted for a frame.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030D)]
 #[codec(validate = rules::quorum_signature)]
@@ -881,7 +881,7 @@ pub struct QuorumCertificate {
 }
 
 /// A frame of the global chain: its header and the requests that it settles.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030E)]
 pub struct GlobalFrame {
@@ -894,7 +894,7 @@ pub struct GlobalFrame {
 }
 
 /// A frame of one application shard: its header and the requests that it settles.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x030F)]
 pub struct AppShardFrame {
@@ -907,7 +907,7 @@ pub struct AppShardFrame {
 }
 
 /// A leader's proposal of the next global frame.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0317)]
 pub struct GlobalProposal {
@@ -926,7 +926,7 @@ pub struct GlobalProposal {
 }
 
 /// A leader's proposal of the next frame of an application shard.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0318)]
 pub struct AppShardProposal {
@@ -945,7 +945,7 @@ pub struct AppShardProposal {
 }
 
 /// One prover's notice that it has given up waiting on a round.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x031C)]
 pub struct TimeoutState {
@@ -967,7 +967,7 @@ pub struct TimeoutState {
 }
 
 /// Proof that enough provers gave up on a round.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x031D)]
 pub struct TimeoutCertificate {
@@ -994,7 +994,7 @@ pub struct TimeoutCertificate {
 }
 
 /// Requests that are submitted together.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0312)]
 pub struct MessageBundle {
@@ -1006,7 +1006,7 @@ pub struct MessageBundle {
 }
 
 /// Anything that a [`MessageRequest`] can ask for, told by its type ID.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json)]
 #[non_exhaustive]
@@ -1072,7 +1072,7 @@ pub enum Request {
 }
 
 /// Wraps one request of any kind, so that a bundle can mix kinds.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0311)]
 pub struct MessageRequest {
@@ -1081,7 +1081,7 @@ pub struct MessageRequest {
 }
 
 /// One proof that opens several polynomial commitments at once.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0313)]
 pub struct Multiproof {
@@ -1094,7 +1094,7 @@ pub struct Multiproof {
 }
 
 /// The part of a [`TraversalProof`] that leads to one entry.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0315)]
 #[codec(validate = rules::equal_counts)]
@@ -1114,7 +1114,7 @@ pub struct TraversalSubProof {
 }
 
 /// Proof that some entries are in a commitment tree.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0316)]
 pub struct TraversalProof {
@@ -1129,7 +1129,7 @@ pub struct TraversalProof {
 }
 
 /// A way down a commitment tree.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0314)]
 pub struct Path {
@@ -1140,7 +1140,7 @@ pub struct Path {
 }
 
 /// The keys that govern a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0401)]
 pub struct HypergraphConfiguration {
@@ -1156,7 +1156,7 @@ pub struct HypergraphConfiguration {
 }
 
 /// Stores a vertex in a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0404)]
 pub struct VertexAdd {
@@ -1175,7 +1175,7 @@ pub struct VertexAdd {
 }
 
 /// Removes a vertex from a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0405)]
 pub struct VertexRemove {
@@ -1191,7 +1191,7 @@ pub struct VertexRemove {
 }
 
 /// Stores a hyperedge, which links any number of vertices.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0406)]
 pub struct HyperedgeAdd {
@@ -1207,7 +1207,7 @@ pub struct HyperedgeAdd {
 }
 
 /// Removes a hyperedge from a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0407)]
 pub struct HyperedgeRemove {
@@ -1223,7 +1223,7 @@ pub struct HyperedgeRemove {
 }
 
 /// Creates a hypergraph.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0402)]
 pub struct HypergraphDeploy {
@@ -1234,7 +1234,7 @@ pub struct HypergraphDeploy {
 }
 
 /// Changes a hypergraph's keys or schema.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0403)]
 #[codec(validate = rules::hypergraph_update_changes)]
@@ -1249,7 +1249,7 @@ pub struct HypergraphUpdate {
 }
 
 /// A key that may mint a token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0500)]
 pub struct Authority {
@@ -1264,7 +1264,7 @@ pub struct Authority {
 }
 
 /// What it costs to mint a token by payment.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0501)]
 #[codec(validate = rules::per_unit_baseline)]
@@ -1278,7 +1278,7 @@ pub struct FeeBasis {
 }
 
 /// How new coins of a token come to be.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0502)]
 #[codec(validate = rules::mint_requirements, validate = rules::verkle_root)]
@@ -1302,7 +1302,7 @@ pub struct TokenMintStrategy {
 }
 
 /// The definition of a token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0503)]
 #[codec(validate = rules::coin_source, validate = rules::divisible_units)]
@@ -1331,7 +1331,7 @@ pub struct TokenConfiguration {
 }
 
 /// Changes a token's definition.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0505)]
 pub struct TokenUpdate {
@@ -1346,7 +1346,7 @@ pub struct TokenUpdate {
 }
 
 /// What the recipient of a coin needs to find it and spend it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0506)]
 pub struct RecipientBundle {
@@ -1369,7 +1369,7 @@ pub struct RecipientBundle {
 }
 
 /// A coin that a [`Transaction`] spends.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0507)]
 pub struct TransactionInput {
@@ -1384,7 +1384,7 @@ pub struct TransactionInput {
 }
 
 /// A coin that a [`Transaction`] creates.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0508)]
 pub struct TransactionOutput {
@@ -1398,7 +1398,7 @@ pub struct TransactionOutput {
 }
 
 /// A coin that a [`PendingTransaction`] spends.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050A)]
 pub struct PendingTransactionInput {
@@ -1413,7 +1413,7 @@ pub struct PendingTransactionInput {
 }
 
 /// A coin on offer, which its recipient may accept or its sender take back.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050B)]
 pub struct PendingTransactionOutput {
@@ -1433,7 +1433,7 @@ pub struct PendingTransactionOutput {
 }
 
 /// A coin that a [`MintTransaction`] creates.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050E)]
 pub struct MintTransactionOutput {
@@ -1447,7 +1447,7 @@ pub struct MintTransactionOutput {
 }
 
 /// How a [`FeeBasis`] counts its fee. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct FeeType(pub u32);
@@ -1460,7 +1460,7 @@ impl FeeType {
 }
 
 /// What entitles someone to mint a token. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct MintBehavior(pub u32);
@@ -1479,7 +1479,7 @@ impl MintBehavior {
 }
 
 /// The kind of proof that minting takes. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct ProofBasis(pub u32);
@@ -1494,7 +1494,7 @@ impl ProofBasis {
 }
 
 /// What can be done with a token's coins: a set of bits, combined with `|`. Unknown bits are kept.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct TokenBehavior(pub u32);
@@ -1515,7 +1515,7 @@ impl TokenBehavior {
 }
 
 /// Creates a token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0504)]
 pub struct TokenDeploy {
@@ -1527,7 +1527,7 @@ pub struct TokenDeploy {
 }
 
 /// Moves coins of one token, with the amounts hidden.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0509)]
 #[codec(validate = rules::transaction_fees)]
@@ -1552,7 +1552,7 @@ pub struct Transaction {
 }
 
 /// Offers coins, which move only once their recipients accept them.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050C)]
 #[codec(validate = rules::pending_fees)]
@@ -1577,7 +1577,7 @@ pub struct PendingTransaction {
 }
 
 /// An entitlement to mint, which a [`MintTransaction`] uses up.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050D)]
 pub struct MintTransactionInput {
@@ -1599,7 +1599,7 @@ pub struct MintTransactionInput {
 }
 
 /// Creates new coins of a mintable token.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x050F)]
 #[codec(validate = rules::mint_fees)]
@@ -1621,7 +1621,7 @@ pub struct MintTransaction {
 }
 
 /// The keys that govern a compute domain.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0600)]
 pub struct ComputeConfiguration {
@@ -1637,7 +1637,7 @@ pub struct ComputeConfiguration {
 }
 
 /// Stores a program in a compute domain.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0603)]
 pub struct CodeDeployment {
@@ -1654,7 +1654,7 @@ pub struct CodeDeployment {
 }
 
 /// A program to run, and the setting to run it in.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0604)]
 pub struct Application {
@@ -1667,7 +1667,7 @@ pub struct Application {
 }
 
 /// A call to one of the network's built-in programs.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0605)]
 pub struct IntrinsicExecutionInput {
@@ -1678,7 +1678,7 @@ pub struct IntrinsicExecutionInput {
 }
 
 /// The answer of one of the network's built-in programs.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0606)]
 pub struct IntrinsicExecutionOutput {
@@ -1691,7 +1691,7 @@ pub struct IntrinsicExecutionOutput {
 }
 
 /// What an operation touches, from which its place in a schedule follows.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0607)]
 pub struct ExecutionDependency {
@@ -1707,7 +1707,7 @@ pub struct ExecutionDependency {
 }
 
 /// One step of a [`CodeExecute`].
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0608)]
 pub struct ExecuteOperation {
@@ -1721,7 +1721,7 @@ pub struct ExecuteOperation {
 }
 
 /// An operation in an [`ExecutionDAG`], with the scheduler's notes on it.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0609)]
 pub struct ExecutionNode {
@@ -1741,7 +1741,7 @@ pub struct ExecutionNode {
 }
 
 /// Operations and the order that their dependencies put them in.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060A)]
 pub struct ExecutionDAG {
@@ -1753,7 +1753,7 @@ pub struct ExecutionDAG {
 }
 
 /// Operations that can run at the same time.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060B)]
 pub struct ExecutionStage {
@@ -1762,7 +1762,7 @@ pub struct ExecutionStage {
 }
 
 /// A request to run deployed programs.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060C)]
 pub struct CodeExecute {
@@ -1779,7 +1779,7 @@ pub struct CodeExecute {
 }
 
 /// Reports the outcome of a [`CodeExecute`], so that its changes take effect.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060F)]
 pub struct CodeFinalize {
@@ -1798,7 +1798,7 @@ pub struct CodeFinalize {
 }
 
 /// Where an [`Application`] runs. Any number decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, transparent)]
 pub struct ExecutionContext(pub u32);
@@ -1813,7 +1813,7 @@ impl ExecutionContext {
 }
 
 /// Creates a compute domain, to which code can then be deployed.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0601)]
 pub struct ComputeDeploy {
@@ -1825,7 +1825,7 @@ pub struct ComputeDeploy {
 }
 
 /// Changes how a compute domain is set up.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x0602)]
 #[codec(validate = rules::compute_update_changes)]
@@ -1840,7 +1840,7 @@ pub struct ComputeUpdate {
 }
 
 /// A change that a run made to stored state.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060D)]
 pub struct StateTransition {
@@ -1858,7 +1858,7 @@ pub struct StateTransition {
 }
 
 /// How one operation of a run ended.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json, type_id = 0x060E)]
 pub struct ExecutionResult {
@@ -1875,7 +1875,7 @@ pub struct ExecutionResult {
 
 /// Any message of this layout, told by the type ID that it starts with. It adds no bytes of its
 /// own.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "quilibrium", view, json)]
 #[non_exhaustive]

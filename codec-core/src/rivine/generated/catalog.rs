@@ -14,6 +14,7 @@ macro_rules! rivine_types {
             "rivine.CoinInput" => $crate::rivine::CoinInput, [];
             "rivine.CoinOutput" => $crate::rivine::CoinOutput, [];
             "rivine.Transaction" => $crate::rivine::Transaction, [whole, id];
+            "rivine.TransactionSet" => $crate::rivine::TransactionSet, [whole, fallback, list];
             "rivine.Block" => $crate::rivine::Block, [whole, id];
         }
     };

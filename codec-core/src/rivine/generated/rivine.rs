@@ -3,37 +3,37 @@
 use codec_core::schema_prelude::*;
 
 /// A 32-byte digest: a Merkle root, a signature hash, or the SHA-256 of a swap's secret.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, PartialOrd, Ord)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, PartialOrd, Ord)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, transparent, display, json(text))]
 pub struct Hash(pub [u8; 32]);
 
 /// Names a transaction. It covers the signatures.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, PartialOrd, Ord)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, PartialOrd, Ord)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, transparent, display, json(text))]
 pub struct TransactionId(pub [u8; 32]);
 
 /// Names a block.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, PartialOrd, Ord)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, PartialOrd, Ord)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, transparent, display, json(text))]
 pub struct BlockId(pub [u8; 32]);
 
 /// Names a coin output, a block stake output or a miner payout.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, PartialOrd, Ord)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, PartialOrd, Ord)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, transparent, display, json(text))]
 pub struct OutputId(pub [u8; 32]);
 
 /// What the receiver of an atomic swap reveals to claim it. All zeros stands for no secret.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, transparent, display, json(text))]
 pub struct SwapSecret(pub [u8; 32]);
 
 /// What an unlock hash was made from. Any byte decodes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default, Hash, PartialOrd, Ord)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default, PartialOrd, Ord)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, transparent)]
 pub struct UnlockType(pub u8);
@@ -50,7 +50,7 @@ impl UnlockType {
 }
 
 /// An address. Its text is 78 hex digits, the last 12 a checksum; that of type 0 is empty.
-#[derive(Codec, Clone, PartialEq, Eq, Copy, Default, Hash, PartialOrd, Ord)]
+#[derive(Codec, Clone, PartialEq, Eq, Hash, Copy, Default, PartialOrd, Ord)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, display, json(text))]
 pub struct UnlockHash {
@@ -62,7 +62,7 @@ pub struct UnlockHash {
 }
 
 /// What must be shown to spend an output.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, framed, max_frame = 5_000_000, limits_in = "sia")]
 #[non_exhaustive]
@@ -87,7 +87,7 @@ pub enum Condition {
 }
 
 /// The terms of an atomic swap: the receiver claims with a secret, or the sender takes a refund.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, validate = rules::swap_contract)]
 pub struct SwapContract {
@@ -104,7 +104,7 @@ pub struct SwapContract {
 }
 
 /// Holds another condition back until a block height or a time.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json)]
 pub struct TimeLock {
@@ -122,7 +122,7 @@ impl TimeLock {
 }
 
 /// Asks for the signatures of some number of the listed addresses.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, limits_in = "sia", validate = rules::multi_signature)]
 pub struct MultiSignature {
@@ -135,7 +135,7 @@ pub struct MultiSignature {
 }
 
 /// What an input shows to meet the condition of the output that it spends.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, framed, max_frame = 5_000_000, limits_in = "sia")]
 #[codec(validate = rules::not_nil)]
@@ -157,7 +157,7 @@ pub enum Fulfillment {
 }
 
 /// A public key and its signature.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json)]
 pub struct SignaturePair {
@@ -170,7 +170,7 @@ pub struct SignaturePair {
 }
 
 /// The signatures that meet a multisig condition.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Default)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, limits_in = "sia")]
 pub struct SignaturePairs {
@@ -180,7 +180,7 @@ pub struct SignaturePairs {
 }
 
 /// The claim or refund of an atomic swap.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view)]
 pub struct Swap {
@@ -195,7 +195,7 @@ pub struct Swap {
 
 /// A claim or refund that spells out its contract, since the output may hold only the contract's
 /// hash.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view)]
 pub struct LegacySwap {
@@ -206,7 +206,7 @@ pub struct LegacySwap {
 }
 
 /// Spends an output. Block stake inputs have this form too.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, json)]
 pub struct CoinInput {
@@ -218,7 +218,7 @@ pub struct CoinInput {
 }
 
 /// Locks an amount to a condition. Block stake outputs have this form too.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, json)]
 pub struct CoinOutput {
@@ -230,7 +230,7 @@ pub struct CoinOutput {
 }
 
 /// Spends an output in a version 0 transaction.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json)]
 pub struct InputV0 {
@@ -242,7 +242,7 @@ pub struct InputV0 {
 }
 
 /// What version 0 has in place of a fulfillment: the preimage of the address, then the proof.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view)]
 #[allow(clippy::large_enum_variant)]
@@ -270,7 +270,7 @@ pub enum InputLock {
 }
 
 /// Pays an address in a version 0 transaction. It stands for an unlock hash condition.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json)]
 pub struct OutputV0 {
@@ -284,7 +284,7 @@ pub struct OutputV0 {
 
 /// A transaction of any known version. The version fixes the encoding, so its bytes are the same in
 /// Sia and in rivbin.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, validate = rules::transaction)]
 #[non_exhaustive]
@@ -303,7 +303,7 @@ pub enum Transaction {
 }
 
 /// Version 0: the first layout, found in old blocks. Nodes no longer accept new ones.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Default)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, type_id = 0, view_bytes)]
 pub struct TransactionV0 {
@@ -333,7 +333,7 @@ pub struct TransactionV0 {
 }
 
 /// Version 1: moves coins and block stakes.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Default)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, type_id = 1, framed, max_frame = 5_000_000, view_bytes)]
 pub struct TransactionV1 {
@@ -362,7 +362,7 @@ pub struct TransactionV1 {
 }
 
 /// Version 128: hands the right to create coins to a new condition.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, type_id = 128, view_bytes)]
 pub struct MinterDefinition {
@@ -389,7 +389,7 @@ pub struct MinterDefinition {
 }
 
 /// Version 129: creates coins.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, type_id = 129, view_bytes)]
 pub struct CoinCreation {
@@ -416,7 +416,7 @@ pub struct CoinCreation {
 }
 
 /// Version 130: destroys what its inputs hold beyond its outputs and fees.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json, type_id = 130, view_bytes)]
 pub struct CoinDestruction {
@@ -438,8 +438,14 @@ pub struct CoinDestruction {
     pub arbitrary_data: Vec<u8>,
 }
 
+/// Transactions that nodes relay together, since the later may spend from the earlier.
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
+#[codec(format = "sia", view, json, limits_in = "sia")]
+pub struct TransactionSet(#[codec(max_len = 29_761)] pub Vec<Transaction>);
+
 /// A block. It has no rules that can be checked without the chain, so `validate` passes any.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "sia", view, json, limits_in = "sia")]
 pub struct Block {
@@ -460,7 +466,7 @@ pub struct Block {
 }
 
 /// Where in the chain a block stake output is.
-#[derive(Codec, Clone, Debug, PartialEq, Eq, Copy, Default)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash, Copy, Default)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json)]
 pub struct BlockStakeIndexes {
@@ -476,7 +482,7 @@ pub struct BlockStakeIndexes {
 }
 
 /// Coins that a block pays out.
-#[derive(Codec, Clone, Debug, PartialEq, Eq)]
+#[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json)]
 pub struct MinerPayout {
