@@ -15,12 +15,15 @@ pub struct TypeJson {
     pub computed: Vec<(String, Path)>,
     pub ignore: Vec<String>,
     pub tag: Option<Given<String>>,
+    pub hint_key: Option<Given<String>>,
+    pub id_key: Option<Given<String>>,
 }
 
 #[derive(Default)]
 pub struct VariantJson {
     pub name: Option<Given<String>>,
     pub null: Flag,
+    pub hint: Option<Given<String>>,
 }
 
 #[derive(Default)]
@@ -59,7 +62,11 @@ impl TypeJson {
                 }
                 "ignore" => entry.string().map(|key| self.ignore.push(key)),
                 "tag" => entry.set(&mut self.tag, Entry::string),
-                _ => Err(entry.unknown(&["text", "context", "computed", "ignore", "tag"])),
+                "hint_key" => entry.set(&mut self.hint_key, Entry::string),
+                "id_key" => entry.set(&mut self.id_key, Entry::string),
+                _ => Err(entry.unknown(&[
+                    "text", "context", "computed", "ignore", "tag", "hint_key", "id_key",
+                ])),
             },
         );
         Ok(())
@@ -74,7 +81,8 @@ impl VariantJson {
             |entry, _| match entry.name().as_str() {
                 "name" => entry.set(&mut self.name, Entry::string),
                 "null" => entry.flag(&mut self.null),
-                _ => Err(entry.unknown(&["name", "null"])),
+                "hint" => entry.set(&mut self.hint, Entry::string),
+                _ => Err(entry.unknown(&["name", "null", "hint"])),
             },
         );
         Ok(())

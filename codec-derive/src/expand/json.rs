@@ -171,7 +171,12 @@ impl Json<'_> {
         let hook = attrs.context.iter().map(|hook| &hook.value);
         let (computed, functions): (Vec<_>, Vec<_>) =
             attrs.computed.iter().map(|(key, path)| (key, path)).unzip();
-        let ignored: Vec<&String> = computed.iter().copied().chain(&attrs.ignore).collect();
+        let ignored: Vec<&String> = computed
+            .iter()
+            .copied()
+            .chain(&attrs.ignore)
+            .chain(attrs.hint_key.iter().map(|key| &key.value))
+            .collect();
         let (write, read, list) = match &cx.ty.data {
             Data::Struct(own) => {
                 let (pattern, write) = (cx.pattern(&quote!(Self), own), self.write(own, false));

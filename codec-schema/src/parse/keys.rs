@@ -99,7 +99,7 @@ pub const ENUM: Keys = &[
 pub const VARIANT: Keys = &[
     ("type_id", Expr),
     ("default", Flag),
-    ("json", Table(&[("name", Text), ("null", Flag)])),
+    ("json", Table(VARIANT_JSON)),
 ];
 
 pub const FIELD: Keys = &[
@@ -144,7 +144,11 @@ const TYPE_JSON: Keys = &[
     ("computed", Functions),
     ("ignore", Text),
     ("tag", Text),
+    ("hint_key", Text),
+    ("id_key", Text),
 ];
+
+const VARIANT_JSON: Keys = &[("name", Text), ("null", Flag), ("hint", Text)];
 
 const FIELD_JSON: Keys = &[
     ("name", Text),

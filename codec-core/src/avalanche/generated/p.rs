@@ -108,7 +108,7 @@ pub struct ExportTx {
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, version = 0, view_bytes)]
-#[codec(validate = rules::tx, json(computed(id = Self::id)))]
+#[codec(validate = rules::tx, json(computed(id = Self::id), id_key = "id"))]
 pub struct Tx {
     /// What is signed.
     #[codec(unchecked, json(name = "unsignedTx"))]
@@ -204,7 +204,7 @@ pub enum UnsignedTx {
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, version = 0, validate = super::rules::size)]
-#[codec(json(computed(id = Self::id)))]
+#[codec(json(computed(id = Self::id), id_key = "id"))]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Block {

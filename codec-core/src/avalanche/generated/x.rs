@@ -108,7 +108,7 @@ pub struct ExportTx {
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, version = 0, view_bytes)]
-#[codec(validate = rules::tx, json(computed(id = Self::id)))]
+#[codec(validate = rules::tx, json(computed(id = Self::id), id_key = "id"))]
 pub struct Tx {
     /// What is signed.
     #[codec(unchecked, json(name = "unsignedTx"))]
@@ -147,7 +147,7 @@ pub enum UnsignedTx {
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, version = 0, validate = super::rules::size)]
-#[codec(json(computed(id = Self::id)))]
+#[codec(json(computed(id = Self::id), id_key = "id"))]
 #[non_exhaustive]
 pub enum Block {
     /// A list of transactions.
@@ -185,7 +185,10 @@ pub enum FungibleOutput {
 #[allow(clippy::large_enum_variant)]
 pub enum Output {
     /// The right to mint more of an asset.
-    #[codec(json(name = "secp256k1fx.MintOutput"))]
+    #[codec(json(
+        name = "secp256k1fx.MintOutput",
+        hint = "spdxUxVJQbX85MGxMHbKw1sHxMnSqJ3QBzDyDYEP3h6TLuxqQ"
+    ))]
     Mint(super::secp256k1fx::MintOutput),
     /// An amount of an asset, and who may spend it.
     #[codec(json(name = "secp256k1fx.TransferOutput"))]
@@ -197,10 +200,16 @@ pub enum Output {
     #[codec(json(name = "nftfx.TransferOutput"))]
     NftTransfer(super::nftfx::TransferOutput),
     /// The right to mint properties.
-    #[codec(json(name = "propertyfx.MintOutput"))]
+    #[codec(json(
+        name = "propertyfx.MintOutput",
+        hint = "rXJsCSEYXg2TehWxCEEGj6JU2PWKTkd6cBdNLjoe2SpsKD9cy"
+    ))]
     PropertyMint(super::propertyfx::MintOutput),
     /// One property.
-    #[codec(json(name = "propertyfx.OwnedOutput"))]
+    #[codec(json(
+        name = "propertyfx.OwnedOutput",
+        hint = "rXJsCSEYXg2TehWxCEEGj6JU2PWKTkd6cBdNLjoe2SpsKD9cy"
+    ))]
     PropertyOwned(super::propertyfx::OwnedOutput),
 }
 
@@ -241,7 +250,10 @@ pub enum Verifiable {
     #[codec(json(name = "secp256k1fx.TransferInput"))]
     TransferInput(Box<super::secp256k1fx::TransferInput>),
     /// The right to mint more of an asset.
-    #[codec(json(name = "secp256k1fx.MintOutput"))]
+    #[codec(json(
+        name = "secp256k1fx.MintOutput",
+        hint = "spdxUxVJQbX85MGxMHbKw1sHxMnSqJ3QBzDyDYEP3h6TLuxqQ"
+    ))]
     MintOutput(Box<super::secp256k1fx::MintOutput>),
     /// An amount of an asset, and who may spend it.
     #[codec(json(name = "secp256k1fx.TransferOutput"))]
@@ -250,7 +262,10 @@ pub enum Verifiable {
     #[codec(json(name = "secp256k1fx.MintOperation"))]
     MintOperation(Box<super::secp256k1fx::MintOperation>),
     /// The signatures for one input, operation or authorization.
-    #[codec(json(name = "secp256k1fx.Credential"))]
+    #[codec(json(
+        name = "secp256k1fx.Credential",
+        hint = "spdxUxVJQbX85MGxMHbKw1sHxMnSqJ3QBzDyDYEP3h6TLuxqQ"
+    ))]
     Credential(super::secp256k1fx::Credential),
     /// The right to mint the tokens of one group.
     #[codec(json(name = "nftfx.MintOutput"))]
@@ -265,13 +280,22 @@ pub enum Verifiable {
     #[codec(json(name = "nftfx.TransferOperation"))]
     NftTransferOperation(Box<super::nftfx::TransferOperation>),
     /// The signatures for an operation on tokens.
-    #[codec(json(name = "nftfx.Credential"))]
+    #[codec(json(
+        name = "nftfx.Credential",
+        hint = "qd2U4HDWUvMrVUeTcCHp6xH3Qpnn1XbU5MDdnBoiifFqvgXwT"
+    ))]
     NftCredential(super::nftfx::Credential),
     /// The right to mint properties.
-    #[codec(json(name = "propertyfx.MintOutput"))]
+    #[codec(json(
+        name = "propertyfx.MintOutput",
+        hint = "rXJsCSEYXg2TehWxCEEGj6JU2PWKTkd6cBdNLjoe2SpsKD9cy"
+    ))]
     PropertyMintOutput(Box<super::propertyfx::MintOutput>),
     /// One property.
-    #[codec(json(name = "propertyfx.OwnedOutput"))]
+    #[codec(json(
+        name = "propertyfx.OwnedOutput",
+        hint = "rXJsCSEYXg2TehWxCEEGj6JU2PWKTkd6cBdNLjoe2SpsKD9cy"
+    ))]
     PropertyOwnedOutput(Box<super::propertyfx::OwnedOutput>),
     /// Uses a `MintOutput` to mint a property.
     #[codec(json(name = "propertyfx.MintOperation"))]
@@ -280,7 +304,10 @@ pub enum Verifiable {
     #[codec(json(name = "propertyfx.BurnOperation"))]
     PropertyBurnOperation(Box<super::propertyfx::BurnOperation>),
     /// The signatures for an operation on properties.
-    #[codec(json(name = "propertyfx.Credential"))]
+    #[codec(json(
+        name = "propertyfx.Credential",
+        hint = "rXJsCSEYXg2TehWxCEEGj6JU2PWKTkd6cBdNLjoe2SpsKD9cy"
+    ))]
     PropertyCredential(super::propertyfx::Credential),
 }
 
@@ -316,7 +343,7 @@ pub struct CreateAssetTx {
 /// The first outputs of an asset under one feature extension.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json(ignore = "fxID"))]
+#[codec(format = "avalanche", view, json(hint_key = "fxID"))]
 pub struct InitialState {
     /// 0 for secp256k1fx, 1 for nftfx, 2 for propertyfx.
     #[codec(value(..=2, name = "unknown-fx"), json(name = "fxIndex"))]
@@ -343,7 +370,7 @@ pub struct OperationTx {
 /// An operation, and the UTXOs that it uses up.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-#[codec(format = "avalanche", view, json(ignore = "fxID"))]
+#[codec(format = "avalanche", view, json(hint_key = "fxID"))]
 pub struct TransferableOp {
     /// The asset of those UTXOs.
     #[codec(nonzero = "empty-asset-id", json(name = "assetID"))]
@@ -402,7 +429,7 @@ pub struct GenesisAsset {
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(format = "avalanche", view, id_width = u16, max_size = 1048576)]
-#[codec(json(computed(id = Self::id)))]
+#[codec(json(computed(id = Self::id), id_key = "id"))]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)]
 pub enum Vertex {
