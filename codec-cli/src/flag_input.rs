@@ -15,10 +15,11 @@ pub fn flag_messages<M: Message + Json + for<'a> Decode<'a, M::Format>>(
     noun: &str,
     text: &str,
 ) -> Result<Vec<M>> {
-    let lines = text.lines().filter(|line| !text::unquote(line).is_empty());
-    lines
-        .zip(1..)
-        .map(|(line, number)| flag_message(&format!("{noun} {number}"), line))
+    let numbered = codec_inspect::messages(text).into_iter().zip(1..);
+    numbered
+        .map(|(message, number)| {
+            message.map_err(|failure| failure.context(format!("{noun} {number}")))
+        })
         .collect()
 }
 
@@ -41,7 +42,14 @@ pub fn flag_message<M: Message + Json + for<'a> Decode<'a, M::Format>>(
     flag: &str,
     text: &str,
 ) -> Result<M> {
-    decode_flag(flag, text, |bytes| M::from_bytes(bytes))
+    let message = match <[_; 1]>::try_from(codec_inspect::messages(text)) {
+        Ok([message]) => message,
+        Err(all) => Err(Failure::data(format!(
+            "expected one message, found {}",
+            all.len()
+        ))),
+    };
+    message.map_err(|failure| failure.context(flag))
 }
 
 /// The first reading of `text` that `decode` takes, or why it refused the likeliest.
@@ -50,19 +58,8 @@ pub fn decode_flag<T>(
     text: &str,
     decode: impl Fn(&[u8]) -> Result<T, Error>,
 ) -> Result<T> {
-    let readings =
-        spelling::read_text(text, None).map_err(|error| Failure::from(error).context(flag))?;
-    let results = readings
-        .candidates
-        .iter()
-        .map(|reading| decode(&reading.bytes).map_err(Failure::from));
-    let result = results.reduce(|first, next| {
-        if first.is_err() && next.is_ok() {
-            next
-        } else {
-            first
-        }
-    });
-    let result = result.expect("at least one reading");
-    result.map_err(|failure| readings.doubt.map_or(failure, Failure::from).context(flag))
+    let readings = spelling::read_text(text, None).map_err(Failure::from);
+    readings
+        .and_then(|readings| codec_inspect::first_reading(readings, decode))
+        .map_err(|failure| failure.context(flag))
 }

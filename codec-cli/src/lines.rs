@@ -1,72 +1,146 @@
-//! `--lines`: one answer for each line of a stream, in constant memory.
+//! `--lines`: answers each line of an input, on several threads, in order and in bounded memory.
+//!
+//! Each thread reads a batch, answers it, and waits for its turn to write.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::{
+    io::{self, IsTerminal},
+    sync::{Condvar, Mutex, MutexGuard, PoisonError},
+    thread,
+};
 
-use codec_inspect::spelling::text::{self, Utf16};
+use codec_inspect::spelling::text;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::{
+    answers::{Answers, Tally},
+    args::STACK_SIZE,
+    batches::{Batch, Batches},
     failure::{Failure, Result},
     source::{SizeLimit, Source},
 };
 
-const BUFFER_SIZE: usize = 64 * 1024;
+/// Adds the answers to the line of this number and text.
+pub type AnswerLine<'a> = &'a (dyn Fn(u64, &str, &mut Answers) + Sync);
 
-/// Writes `answer`'s result for each line that is not blank, then counts the good and the bad.
-pub fn stream(
+struct Run<'a> {
+    answer: AnswerLine<'a>,
+    size_limit: SizeLimit,
+    missing_file: Option<Failure>,
+    progress: ProgressBar,
+    /// The input until it ends, and the number of its next batch.
+    reader: Mutex<Option<(Batches, u64)>>,
+    writer: Mutex<Writer>,
+    turn_passed: Condvar,
+}
+
+struct Writer {
+    /// The number of the batch that is written next.
+    turn: u64,
+    tally: Tally,
+    stopped_by: Option<Failure>,
+}
+
+/// Writes the answers to each line that is not blank, then counts the good and the bad.
+pub fn answer_each(
     mut source: Source,
     size_limit: SizeLimit,
-    progress: &ProgressBar,
-    mut answer: impl FnMut(&str) -> Result<String>,
+    jobs: usize,
+    answer: AnswerLine<'_>,
 ) -> Result<()> {
-    let mut output = BufWriter::with_capacity(BUFFER_SIZE, io::stdout().lock());
-    let (mut good, mut bad) = (0u64, 0u64);
-    let mut splitter = Splitter::new(size_limit.text());
-    let mut transcoder = Transcoder::default();
-    let mut buffer = vec![0; BUFFER_SIZE];
-    let missing_file = source.missing_file.take();
-    loop {
-        // Whoever feeds us a line at a time is waiting for its answer.
-        output.flush()?;
-        let length = source.read_some(&mut buffer)?;
-        progress.inc(length as u64);
-        let at_end = length == 0;
-        splitter.split(
-            &transcoder.utf8(&buffer[..length], at_end),
-            at_end,
-            |number, line| {
-                let result = match line.map(str::from_utf8) {
-                    Some(Ok(line)) if line.chars().all(text::is_blank) => return Ok(()),
-                    Some(Ok(line)) => answer(line),
-                    Some(Err(_)) => Err(not_unicode()),
-                    None => Err(size_limit.exceeded()),
-                };
-                match (result, &missing_file) {
-                    (Ok(answer), _) => {
-                        good += 1;
-                        output.write_all(answer.as_bytes())?;
-                    }
-                    (Err(_), Some(missing_file)) => return Err(missing_file.clone()),
-                    (Err(failure), None) => {
-                        bad += 1;
-                        output.write_all(failure.to_json_line(number).as_bytes())?;
-                    }
-                }
-                Ok(output.write_all(b"\n")?)
-            },
-        )?;
-        if at_end {
-            break;
+    let progress = progress_bar(&source);
+    let run = Run {
+        answer,
+        size_limit,
+        missing_file: source.missing_file.take(),
+        writer: Mutex::new(Writer {
+            turn: 0,
+            tally: Tally::new(progress.clone()),
+            stopped_by: None,
+        }),
+        progress,
+        reader: Mutex::new(Some((Batches::new(source, size_limit.text()), 0))),
+        turn_passed: Condvar::new(),
+    };
+    thread::scope(|scope| {
+        for _ in 1..jobs {
+            // Fewer threads give the same answers.
+            let _ = thread::Builder::new()
+                .stack_size(STACK_SIZE)
+                .spawn_scoped(scope, || run.work());
+        }
+        run.work();
+    });
+    let mut writer = lock(&run.writer);
+    writer
+        .stopped_by
+        .take()
+        .map_or_else(|| writer.tally.finish(), Err)
+}
+
+impl Run<'_> {
+    fn work(&self) {
+        let _guard = StopOnPanic(self);
+        let (mut batch, mut answers) = (Batch::default(), Answers::default());
+        while let Some((turn, read)) = self.read(&mut batch) {
+            let answered = read.and_then(|()| self.answer_all(&batch, &mut answers));
+            let waits = |writer: &mut Writer| writer.turn != turn && writer.stopped_by.is_none();
+            let writer = self.turn_passed.wait_while(lock(&self.writer), waits);
+            let mut writer = writer.unwrap_or_else(PoisonError::into_inner);
+            if writer.stopped_by.is_none() {
+                writer.stopped_by = answered
+                    .and_then(|()| writer.tally.write(&mut answers))
+                    .err();
+                writer.turn += 1;
+            }
+            self.turn_passed.notify_all();
+            if writer.stopped_by.is_some() {
+                return;
+            }
         }
     }
-    output.flush()?;
-    progress.finish_and_clear();
-    let _ = writeln!(io::stderr(), "{good} good, {bad} bad");
-    if bad == 0 {
-        Ok(())
-    } else {
-        Err(Failure::reported())
+
+    /// The number of the batch that was read. `None` once the input has ended.
+    fn read(&self, batch: &mut Batch) -> Option<(u64, Result<()>)> {
+        let mut reader = lock(&self.reader);
+        let (batches, next) = reader.as_mut()?;
+        let turn = std::mem::replace(next, *next + 1);
+        let length = batches.read(batch);
+        if !matches!(length, Ok(1..)) {
+            *reader = None;
+        }
+        Some((turn, length.map(|length| self.progress.inc(length as u64))))
     }
+
+    fn answer_all(&self, batch: &Batch, answers: &mut Answers) -> Result<()> {
+        for (number, line) in batch.lines() {
+            match line.map(str::from_utf8) {
+                Some(Ok(line)) if line.chars().all(text::is_blank) || text::is_fence(line) => {}
+                Some(Ok(line)) => (self.answer)(number, line, answers),
+                Some(Err(_)) => answers.add(Err(not_unicode()), number, None),
+                None => answers.add(Err(self.size_limit.exceeded()), number, None),
+            }
+        }
+        match &self.missing_file {
+            Some(missing_file) if answers.has_bad() => Err(missing_file.clone()),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Keeps the other threads from waiting for a turn that will never come.
+struct StopOnPanic<'r, 'a>(&'r Run<'a>);
+
+impl Drop for StopOnPanic<'_, '_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            lock(&self.0.writer).stopped_by = Some(Failure::reported());
+            self.0.turn_passed.notify_all();
+        }
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub fn not_unicode() -> Failure {
@@ -82,99 +156,4 @@ pub fn progress_bar(source: &Source) -> ProgressBar {
     ProgressBar::new(size)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(indicatif::ProgressFinish::AndClear)
-}
-
-/// Cuts chunks of a stream into lines that end in LF, CRLF or CR.
-struct Splitter {
-    limit: usize,
-    /// The start of a line that the last chunk did not finish.
-    partial: Vec<u8>,
-    /// The line is over the limit, has been answered, and is being dropped.
-    skipping: bool,
-    after_cr: bool,
-    number: u64,
-}
-
-impl Splitter {
-    fn new(limit: usize) -> Self {
-        Self {
-            limit,
-            partial: Vec::new(),
-            skipping: false,
-            after_cr: false,
-            number: 1,
-        }
-    }
-
-    /// Calls `each` with the number and text of each finished line: `None` if it is too long.
-    fn split(
-        &mut self,
-        mut chunk: &[u8],
-        at_end: bool,
-        mut each: impl FnMut(u64, Option<&[u8]>) -> Result<()>,
-    ) -> Result<()> {
-        while !chunk.is_empty() {
-            if std::mem::take(&mut self.after_cr) && chunk[0] == b'\n' {
-                chunk = &chunk[1..];
-                continue;
-            }
-            let end = memchr::memchr2(b'\n', b'\r', chunk);
-            let piece = &chunk[..end.unwrap_or(chunk.len())];
-            if !self.skipping && self.partial.len() + piece.len() > self.limit {
-                (self.skipping, self.partial) = (true, Vec::new());
-                each(self.number, None)?;
-            }
-            if !self.skipping {
-                self.partial.extend_from_slice(piece);
-            }
-            let Some(end) = end else { break };
-            each(self.number, Some(&self.partial))?;
-            self.partial.clear();
-            self.skipping = false;
-            self.number += 1;
-            self.after_cr = chunk[end] == b'\r';
-            chunk = &chunk[end + 1..];
-        }
-        if at_end {
-            each(self.number, Some(&self.partial))
-        } else {
-            Ok(())
-        }
-    }
-}
-
-/// Turns a stream that may be UTF-16 into UTF-8, a chunk at a time.
-#[derive(Default)]
-struct Transcoder {
-    /// `None` until enough has come to tell.
-    encoding: Option<Option<Utf16>>,
-    held: Vec<u8>,
-}
-
-impl Transcoder {
-    fn utf8(&mut self, chunk: &[u8], at_end: bool) -> Vec<u8> {
-        self.held.extend_from_slice(chunk);
-        if self.encoding.is_none() && (self.held.len() >= 4 || self.held.contains(&b'\n') || at_end)
-        {
-            self.encoding = Some(Utf16::detect(&self.held));
-        }
-        match self.encoding {
-            None => Vec::new(),
-            Some(None) => std::mem::take(&mut self.held),
-            Some(Some(order)) => {
-                let (units, _) = self.held.as_chunks();
-                let splits_pair = units
-                    .last()
-                    .is_some_and(|last| (0xd800..0xdc00).contains(&order.unit(*last)));
-                let whole = if at_end {
-                    self.held.len()
-                } else {
-                    2 * (units.len() - usize::from(splits_pair))
-                };
-                let text = order.decode(&self.held[..whole]);
-                self.held.drain(..whole);
-                text.into_bytes()
-            }
-        }
-    }
 }

@@ -1,6 +1,8 @@
 //! The `codec` tool.
 
+mod answers;
 mod args;
+mod batches;
 mod commands;
 mod failure;
 mod flag_input;

@@ -17,7 +17,7 @@ const TEXT_ALLOWANCE: usize = 1 << 20;
 /// A file, standard input, or the argument itself.
 pub struct Source {
     name: String,
-    reader: Box<dyn Read>,
+    reader: Box<dyn Read + Send>,
     /// The size, if this is a regular file.
     pub file_size: Option<u64>,
     /// Set if this is an argument that may have been meant as a file's name.
@@ -57,7 +57,7 @@ impl Source {
         })
     }
 
-    fn new(name: &str, reader: impl Read + 'static) -> Self {
+    fn new(name: &str, reader: impl Read + Send + 'static) -> Self {
         Self {
             name: name.into(),
             reader: Box::new(reader),

@@ -110,14 +110,17 @@ impl Failure {
         self.cause.as_ref().map_or("", |place| &place.path)
     }
 
-    /// The answer to bad line number `line`.
-    pub fn to_json_line(&self, line: u64) -> String {
+    /// The answer to bad line number `line`, or to one `item` of a list on that line.
+    pub fn to_json_line(&self, line: u64, item: Option<u64>) -> String {
         let quote = |text: &str| serde_json::Value::from(text).to_string();
         let message = self
             .hints
             .iter()
             .fold(self.message.clone(), |all, hint| all + "; " + hint);
         let mut json = format!(r#"{{"error":{{"line":{line},"message":{}"#, quote(&message));
+        if let Some(item) = item {
+            let _ = write!(json, r#","item":{item}"#);
+        }
         if let Some(place) = &self.cause {
             if let Some(offset) = place.offset {
                 let _ = write!(json, r#","offset":{offset}"#);
@@ -140,17 +143,9 @@ impl From<&codec_core::Error> for Failure {
             path: error.path(),
             rule: error.rule().map(str::to_owned),
         };
-        let mut message = error.to_string();
-        // The library names its own way to raise a limit.
-        for limit in ["size", "depth", "heap"] {
-            message = message.replace(
-                &format!("`Limits::with_max_{limit}`"),
-                &format!("--max-{limit}"),
-            );
-        }
         Self {
             cause: Some(Box::new(place)),
-            ..Self::data(message)
+            ..Self::data(error)
         }
     }
 }

@@ -1,54 +1,123 @@
-//! A message's JSON, alone or in a node's reply.
+//! Decides which type a message's JSON is of.
 
-use codec_core::json::{self, Value};
+use codec_core::{Error, ErrorKind, json};
 
 use crate::{
-    failure::{Failure, Result},
-    message_type::MessageType,
-    spelling::{rpc, text},
+    failure::{Failure, Result, one_of},
+    identify::Identifier,
+    message_type::{Guess, MessageType, Value},
+    outcome::Fit,
+    spelling::rpc::{member, text_of},
 };
 
-/// The bytes of the message that `text` describes.
-pub fn encode_json(ty: &dyn MessageType, text: &str) -> Result<Vec<u8>> {
-    if text.chars().all(text::is_blank) {
-        return Err(Failure::data("the input is empty"));
-    }
-    let text = text
-        .trim_start_matches('\u{feff}')
-        .trim_end_matches(text::is_blank);
-    let json = json::parse(text).map_err(|error| match text.trim_start() {
-        start if start.starts_with("0x") || start.starts_with("00") => {
-            Failure::from(error).hint("the input looks like bytes, which `codec decode` takes")
+impl<'c> Identifier<'c> {
+    /// Whether `json` is a message itself, though it has the shape of a reply or a list.
+    pub(crate) fn is_message(&self, json: &json::Value<'_>) -> bool {
+        // A guess among the shipped types would be asked of each item, and none has these shapes.
+        let has_mark = member(json, "encoding")
+            .or(member(json, "jsonrpc"))
+            .is_some();
+        let is_list = matches!(json, json::Value::Array(_));
+        if self.named().is_none() && (is_list || has_mark && self.catalog.is_shipped()) {
+            return false;
         }
-        _ => error.into(),
-    })?;
-    if member(&json, "error").is_some() && is_reply(&json) {
-        rpc::check(text)?;
+        self.candidates().any(|ty| ty.read_json(json).is_ok())
     }
-    Ok(ty.encode(&ty.read_json(message_in(&json))?)?)
+
+    /// The types that read `json`: at least one.
+    pub(crate) fn json_fits(&self, json: &json::Value<'_>) -> Result<Vec<Fit<'c>>> {
+        let read = |ty: &'c dyn MessageType| self.encoded(ty, ty.read_json(json)?);
+        if let Some(ty) = self.named() {
+            return read(ty)
+                .map(|fit| vec![fit])
+                .map_err(|error| self.with_other_types(&error, json));
+        }
+        let (mut fits, mut misses) = (Vec::new(), Vec::new());
+        // Keys say more than bytes do, so the parts of messages are tried too.
+        let has_keys = matches!(json, json::Value::Object(members) if !members.is_empty());
+        for is_first in [true, false] {
+            let types = self.catalog.types(self.format);
+            let tried = types.filter(|ty| match ty.guess() {
+                Guess::First => is_first,
+                Guess::Fallback => !is_first,
+                Guess::Never => !is_first && has_keys,
+            });
+            for ty in tried {
+                match read(ty) {
+                    Ok(fit) => fits.push(fit),
+                    Err(error) => misses.push((ty, error)),
+                }
+            }
+            if !fits.is_empty() {
+                return Ok(with_own_id(fits, json));
+            }
+        }
+        Err(no_type_fits(&misses, has_keys))
+    }
+
+    /// `value` with its bytes.
+    pub(crate) fn encoded(&self, ty: &'c dyn MessageType, value: Value) -> Result<Fit<'c>, Error> {
+        let bytes = ty.encode(&value)?;
+        let limit = self.limits.max_size();
+        if bytes.len() > limit {
+            let message = format!("the input exceeds the size limit of {limit} bytes a message");
+            return Err(
+                Error::new(ErrorKind::SizeLimit, message).with_hint("--max-size raises the limit")
+            );
+        }
+        Ok(Fit::new(ty, &bytes, value))
+    }
+
+    fn with_other_types(&self, error: &Error, json: &json::Value<'_>) -> Failure {
+        let wholes = self
+            .catalog
+            .types(None)
+            .filter(|ty| ty.guess() != Guess::Never);
+        let is_other =
+            |ty: &&dyn MessageType| error.kind() == ErrorKind::Json && ty.read_json(json).is_ok();
+        match &Vec::from_iter(wholes.filter(is_other).map(MessageType::name))[..] {
+            [] => error.into(),
+            names => Failure::from(error).hint(format!("the JSON fits --type {}", one_of(names))),
+        }
+    }
 }
 
-/// A message can have a field named `error` too, but then it has others that a reply does not.
-fn is_reply(json: &Value<'_>) -> bool {
-    let is_rpc_key = |key: &str| ["jsonrpc", "id", "result", "error"].contains(&key);
-    matches!(json, Value::Object(members) if member(json, "jsonrpc").is_some() || members.iter().all(|(key, _)| is_rpc_key(key)))
-}
-
-/// The message inside a node's reply, or else `json` itself.
-fn message_in<'j, 'a>(json: &'j Value<'a>) -> &'j Value<'a> {
-    let result = member(json, "jsonrpc")
-        .and(member(json, "result"))
-        .unwrap_or(json);
-    let message = member(result, "tx").or(member(result, "block"));
-    member(result, "encoding").and(message).unwrap_or(result)
-}
-
-fn member<'j, 'a>(json: &'j Value<'a>, key: &str) -> Option<&'j Value<'a>> {
-    let Value::Object(members) = json else {
-        return None;
+/// Those of `fits` whose ID is the one that `json` gives, if there are such.
+fn with_own_id<'c>(mut fits: Vec<Fit<'c>>, json: &json::Value<'_>) -> Vec<Fit<'c>> {
+    let Some(given) = text_of(json, "id").filter(|_| fits.len() > 1) else {
+        return fits;
     };
-    members
+    let has_it = |Fit { attempt, value }: &Fit<'_>| {
+        let id = attempt.ty.id(value, &attempt.bytes);
+        id.is_ok_and(|id| id.as_deref() == Some(given))
+    };
+    if fits.iter().any(has_it) {
+        fits.retain(has_it);
+    }
+    fits
+}
+
+/// Shows the error of the type that got deepest into the JSON.
+fn no_type_fits(misses: &[(&dyn MessageType, Error)], has_keys: bool) -> Failure {
+    // A fault in a key of the outermost object is about another type, unless it was in encoding.
+    let depth = |error: &Error| (error.kind() != ErrorKind::Json, error.path().len());
+    let deepest = misses.iter().map(|(_, error)| depth(error)).max();
+    let mut furthest = misses
         .iter()
-        .find(|(name, _)| name == key)
-        .map(|(_, value)| value)
+        .filter(|(_, error)| Some(depth(error)) == deepest);
+    match furthest.next() {
+        Some((ty, error)) if has_keys && !["", "type"].contains(&&*error.path()) => {
+            let alike = furthest.filter(|(_, other)| other == error).take(2);
+            let names: Vec<_> = [ty.name()]
+                .into_iter()
+                .chain(alike.map(|(ty, _)| ty.name()))
+                .collect();
+            Failure::from(error).context(format!(
+                "no type fits the JSON; {} got furthest",
+                one_of(&names)
+            ))
+        }
+        _ => Failure::data("no type fits the JSON, and it is no reply that holds a message")
+            .hint("--type shows where it fails as one type, and --schema reads types of your own"),
+    }
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use codec_core::{
-    Error, Explanation, Limits,
+    Error, ErrorKind, Explanation, Limits,
     json::{self, Context},
 };
 
@@ -52,6 +52,32 @@ pub trait MessageType: Send + Sync {
     /// Decodes all of `bytes`.
     fn decode(&self, bytes: &[u8], limits: Limits) -> Result<Value, Error>;
 
+    /// The same without an error, which may be much of the cost of a wrong guess.
+    fn try_decode(&self, bytes: &[u8], limits: Limits) -> Option<Value> {
+        self.decode(bytes, limits).ok()
+    }
+
+    /// The length of the message that `bytes` begin with.
+    fn prefix_len(&self, bytes: &[u8], limits: Limits) -> Result<usize, Error> {
+        let limit = limits.max_size().min(self.max_size().unwrap_or(usize::MAX));
+        let window = &bytes[..bytes.len().min(limit)];
+        let Err(error) = self.decode(window, limits) else {
+            return Ok(window.len());
+        };
+        match (error.kind(), error.offset()) {
+            // Unless the bytes trail inside a frame.
+            (ErrorKind::TrailingBytes, Some(end))
+                if self.try_decode(&window[..end], limits).is_some() =>
+            {
+                Ok(end)
+            }
+            (ErrorKind::Truncated, _) if window.len() < bytes.len() => {
+                self.decode(bytes, limits).map(|_| bytes.len())
+            }
+            _ => Err(error),
+        }
+    }
+
     /// Tells what each byte is, up to the first error.
     fn explain(&self, bytes: &[u8], limits: Limits) -> Explanation;
 
@@ -60,6 +86,11 @@ pub trait MessageType: Send + Sync {
 
     /// Reads a value from its JSON.
     fn read_json(&self, json: &json::Value<'_>) -> Result<Value, Error>;
+
+    /// Reads a value from JSON text.
+    fn parse_json(&self, text: &str) -> Result<Value, Error> {
+        self.read_json(&json::parse(text)?)
+    }
 
     /// The value's JSON.
     fn to_json<'a>(

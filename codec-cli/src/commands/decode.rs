@@ -5,10 +5,10 @@ use codec_inspect::json_text;
 use crate::{
     args::{Addresses, Input, Lines},
     failure::Result,
-    session::{self, Scope},
+    session::{Layout, Scope, Session},
 };
 
-/// Turn bytes into JSON
+/// Turn bytes, or each message in a node's reply, into JSON
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -26,7 +26,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let prefixes = args.addresses.prefixes();
-    session::run(&args.input, args.lines, Scope::ALL, |fit| {
-        json_text(fit.attempt.ty, &fit.value, prefixes, !args.lines.enabled)
+    Session::new(&args.input, Scope::ALL)?.run(&args.input, args.lines, &|fit, layout| {
+        json_text(fit.attempt.ty, &fit.value, prefixes, layout == Layout::Free)
     })
 }

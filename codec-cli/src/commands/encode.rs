@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use codec_inspect::{
-    MessageType, RivineFormat,
+    Fit, Found, Identifier, RivineFormat,
     spelling::{Spelling, text},
 };
 
@@ -11,6 +11,7 @@ use crate::{
     args::{Addresses, CatalogFlags, Lines, MaxSize, Output},
     failure::{Failure, Result},
     lines,
+    session::{self, Scope, Session},
     source::{SizeLimit, Source},
 };
 
@@ -23,9 +24,9 @@ pub struct Args {
     /// A file, or the JSON itself; standard input if absent or `-`
     input: Option<OsString>,
 
-    /// The message's type, such as avalanche.p.Tx
+    /// The message's type, such as avalanche.p.Tx [default: the one that fits]
     #[arg(short = 't', long = "type", value_name = "TYPE")]
-    type_name: String,
+    type_name: Option<String>,
 
     /// The encoding of a Rivine type [default: sia]
     #[arg(long, ignore_case = true)]
@@ -45,38 +46,55 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let ty = args.catalog.load()?.find(&args.type_name, args.format)?;
-    if args.lines.enabled && args.output.to == Spelling::Raw {
-        return Err(Failure::usage(
-            "raw bytes have no lines: --to raw cannot go with --lines",
-        ));
-    }
+    let mut identifier =
+        Identifier::new(args.catalog.load()?, args.type_name.as_deref(), args.format)?;
+    identifier.limits = identifier.limits.with_max_size(args.max_size.get());
+    let session = Session::with(identifier, Scope::ALL);
     let limit = SizeLimit {
         chosen: args.max_size.get(),
         of_type: None,
     };
-    let mut source = Source::open(args.input.as_deref())?;
+    let to = args.output.to;
+    let spell =
+        |fit: &Fit<'_>, _| String::from_utf8(to.write(&fit.attempt.bytes)?).map_err(Failure::data);
+    let refuse_raw = |what| match to {
+        Spelling::Raw => Err(Failure::usage(format!(
+            "raw bytes have no lines: --to raw cannot go with {what}"
+        ))),
+        _ => Ok(()),
+    };
     if args.lines.enabled {
-        let progress = lines::progress_bar(&source);
-        return lines::stream(source, limit, &progress, |line| {
-            let spelled = args.output.to.write(&encode(ty, line, limit)?)?;
-            Ok(String::from_utf8_lossy(&spelled).into_owned())
-        });
+        refuse_raw("--lines")?;
+        let source = Source::open(args.input.as_deref())?;
+        return lines::answer_each(
+            source,
+            limit,
+            args.lines.jobs(),
+            &|number, line, answers| {
+                session.answer_line(
+                    session.identifier.find_in_json(line),
+                    number,
+                    &spell,
+                    answers,
+                );
+            },
+        );
     }
+    let mut source = Source::open(args.input.as_deref())?;
     let input = source.read_all(limit)?;
     if !text::is_unicode(&input) {
         return Err(lines::not_unicode());
     }
-    let bytes = encode(ty, &text::decode(&input), limit);
-    args.output
-        .print(&bytes.map_err(|failure| source.missing_file.unwrap_or(failure))?)
-}
-
-fn encode(ty: &dyn MessageType, text: &str, limit: SizeLimit) -> Result<Vec<u8>> {
-    let bytes = codec_inspect::encode_json(ty, text)?;
-    if bytes.len() > limit.chosen {
-        Err(limit.exceeded())
-    } else {
-        Ok(bytes)
+    let json = text::decode(&input);
+    match session::unless_missing(session.identifier.find_in_json(&json), source.missing_file)? {
+        Found::One(outcome) => args.output.print(
+            &session
+                .agree(outcome, |fit| Ok(fit.attempt.bytes.clone()))?
+                .1,
+        ),
+        Found::Many(outcomes) => {
+            refuse_raw("several messages")?;
+            session.answer_list(outcomes, &spell)
+        }
     }
 }

@@ -79,6 +79,20 @@ pub fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{1a}')
 }
 
+/// Whether `line` opens or closes a Markdown code block, and holds no data.
+pub fn is_fence(line: &str) -> bool {
+    let line = line.trim_matches(is_blank);
+    if !line.starts_with("```") && !line.starts_with("~~~") {
+        return false;
+    }
+    let language = line.trim_start_matches(['`', '~']).trim_start();
+    language.is_empty()
+        || language.len() <= 16
+            && language.starts_with(char::is_alphabetic)
+            && !language.contains('`')
+            && !language.bytes().all(|digit| digit.is_ascii_hexdigit())
+}
+
 /// A part of the input that can still say where in the whole a fault lies.
 #[derive(Clone, Copy)]
 pub(super) struct Excerpt<'a> {
@@ -93,6 +107,28 @@ impl<'a> Excerpt<'a> {
             whole,
             start: 0,
             text: whole,
+        }
+    }
+
+    /// Without a Markdown fence round it. The closing line is often left behind.
+    pub fn unfenced(self) -> Self {
+        let text = self.text.trim_start_matches(is_blank);
+        let opening = text
+            .starts_with(['`', '~'])
+            .then(|| text.split_once(['\n', '\r']));
+        let Some((_, rest)) = opening.flatten().filter(|(line, _)| is_fence(line)) else {
+            return self;
+        };
+        let body = rest.trim_end_matches(is_blank);
+        let closed = body.trim_end_matches(['`', '~']);
+        Self {
+            start: self.start + self.text.len() - rest.len(),
+            text: if is_fence(&body[closed.len()..]) {
+                closed
+            } else {
+                body
+            },
+            ..self
         }
     }
 
@@ -142,4 +178,9 @@ impl<'a> Excerpt<'a> {
 /// `text` without blanks or quotes round it.
 pub fn unquote(text: &str) -> &str {
     Excerpt::new(text).unquoted().text
+}
+
+/// `text` without a Markdown fence round it.
+pub fn unfence(text: &str) -> &str {
+    Excerpt::new(text).unfenced().text
 }
