@@ -81,9 +81,10 @@ impl<'c> Identifier<'c> {
         if has_avalanche_checksum(spelling) && !ty.is_in("avalanche") {
             return 0;
         }
-        let is_framed = ty.name() == RIVINE_TRANSACTION && evidence::is_framed_transaction(bytes);
+        if ty.name() == RIVINE_TRANSACTION && evidence::opens_rivine_frame(bytes) {
+            return usize::MAX;
+        }
         evidence::weigh(ty, bytes, error, self.limits)
-            + if is_framed { 2 * evidence::ENOUGH } else { 0 }
     }
 
     fn no_evidence(&self, bytes: &[u8], spelling: Spelling) -> Failure {

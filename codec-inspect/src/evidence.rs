@@ -13,6 +13,8 @@ pub const ENOUGH: usize = 4;
 
 /// Every Avalanche VM numbers its types from zero, so the lowest IDs open the messages of any.
 const COMMON_TYPE_IDS: u32 = 10;
+/// The last offset at which a type ID opens a message: after a version and a count.
+const HEAD: usize = 6;
 
 /// The number of bytes that matched a version, a type ID or a believable 8-byte length of `ty`.
 pub fn weigh(ty: &dyn MessageType, bytes: &[u8], error: &Error, limits: Limits) -> usize {
@@ -24,7 +26,7 @@ pub fn weigh(ty: &dyn MessageType, bytes: &[u8], error: &Error, limits: Limits) 
     for row in &explanation.rows {
         let field = &bytes[row.offset..row.offset + row.len];
         let is_common = || {
-            row.offset <= 2
+            row.offset <= HEAD
                 && field
                     .try_into()
                     .is_ok_and(|id| u32::from_be_bytes(id) < COMMON_TYPE_IDS)
@@ -36,15 +38,9 @@ pub fn weigh(ty: &dyn MessageType, bytes: &[u8], error: &Error, limits: Limits) 
             _ => 0,
         };
     }
-    let rest = &bytes[explanation.fault.start..];
-    let nearly_fits = match error.kind() {
-        // The size of a checksum.
-        ErrorKind::TrailingBytes => rest.len() == 4 && error.path().is_empty(),
-        // A frame that was cut short.
-        ErrorKind::Truncated => weight > 0 && rest.get(..8).is_some_and(is_sia_length),
-        _ => false,
-    };
-    weight + if nearly_fits { ENOUGH } else { 0 }
+    let leaves_checksum =
+        error.kind() == ErrorKind::TrailingBytes && explanation.fault.start + 4 == bytes.len();
+    weight + if leaves_checksum { ENOUGH } else { 0 }
 }
 
 /// Whether `field` is 8 bytes that hold a little-endian number from 1 to 16 million.
@@ -54,10 +50,8 @@ fn is_sia_length(field: &[u8]) -> bool {
         .is_ok_and(|field| (1..1 << 24).contains(&u64::from_le_bytes(field)))
 }
 
-/// Whether `bytes` are a version byte and a frame of all the rest, as most Rivine transactions are.
-pub fn is_framed_transaction(bytes: &[u8]) -> bool {
-    let frame = bytes.get(1..).and_then(<[u8]>::split_first_chunk);
-    frame.is_some_and(|(length, body)| {
-        !body.is_empty() && u64::from_le_bytes(*length) == body.len() as u64
-    })
+/// Whether `bytes` open with a version and the length of a frame, as most Rivine transactions do.
+/// Nothing else does: a block opens with a hash, and the other networks with a zero.
+pub fn opens_rivine_frame(bytes: &[u8]) -> bool {
+    bytes.get(1..9).is_some_and(is_sia_length) && bytes[0] != 0
 }

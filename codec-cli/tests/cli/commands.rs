@@ -37,7 +37,7 @@ fn version_completions_and_bad_usage() {
                 .contains("rivine.Transaction")
         );
     }
-    codec("encode", "").fails(2, &["--type"]);
+    codec("template", "").fails(2, &["--type"]);
 }
 
 #[test]

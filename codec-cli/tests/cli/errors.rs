@@ -75,8 +75,8 @@ fn rpc_reply_without_a_message() {
         r#"{"jsonrpc":"2.0","error":{"code":-32000,"message":"not found","data":null},"id":1}"#;
     codec(DECODE, error).fails(1, &["RPC reply holds an error: not found (code -32000)"]);
     codec("encode --type avalanche.p.Tx", error).fails(1, &["RPC reply holds an error: not found"]);
-    codec(DECODE, r#"{"result":{"tx":{},"encoding":"json"}}"#).fails(1, &["codec encode"]);
-    codec(DECODE, r#"{"result":{"utxos":["0x00","0x01"]}}"#).fails(1, &["2 messages", "--lines"]);
+    codec(DECODE, r#"{"result":{"tx":{},"encoding":"json"}}"#).fails(1, &["missing key"]);
+    codec(DECODE, r#"{"jsonrpc":"2.0","result":null}"#).fails(1, &["result is null"]);
 }
 
 #[test]

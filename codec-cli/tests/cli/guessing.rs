@@ -62,3 +62,49 @@ fn a_missing_version_does_not_hide_or_invent_a_fault() {
     decode(&hex[4..hex.len() - 2]).fails(1, &["end of input", "lacks its codec version"]);
     decode(&format!("000000000063{}", &hex[12..])).fails(1, &["unknown type ID 99 at byte 2"]);
 }
+
+#[test]
+fn without_evidence_no_type_is_blamed() {
+    let custom_vm = |type_id: u32| format!("0000{type_id:08x}00000001{}", "a7".repeat(120));
+    for hex in [0, 1, 4].map(custom_vm) {
+        for command in ["decode", "explain"] {
+            let run = codec(command, &hex);
+            run.fails(1, &["no evidence", "--schema"]);
+            assert!(
+                !run.stderr.contains("avalanche.") && run.stdout.is_empty(),
+                "{}",
+                run.stderr
+            );
+        }
+    }
+    let id = codec("id", sample("p-chain-tx")).stdout;
+    let run = codec("decode", id);
+    run.fails(1, &["no evidence", "--type avalanche.Id"]);
+    assert!(
+        !run.stderr.to_lowercase().contains("rivine"),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
+fn evidence_outranks_distance() {
+    for (name, digits, type_name) in [
+        ("p-chain-tx", 40, "avalanche.p.Tx"),
+        ("rivine-tx", 400, "rivine.Transaction"),
+        ("quilibrium-bundle", 40, "quilibrium."),
+    ] {
+        codec("decode", &sample(name)[..digits]).fails(1, &[&format!("no type fits; {type_name}")]);
+    }
+}
+
+#[test]
+fn an_unknown_rivine_version_is_named() {
+    let framed = format!("90{}", &sample("rivine-tx")[2..]);
+    let unframed = format!("90{}", "a7".repeat(99));
+    for hex in [framed, unframed] {
+        for command in ["decode", "decode -t rivine.Transaction"] {
+            codec(command, &hex).fails(1, &["unknown Rivine transaction version 144"]);
+        }
+    }
+}

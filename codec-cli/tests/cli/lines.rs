@@ -133,3 +133,20 @@ fn raw_bytes_have_no_lines() {
     codec("decode --lines --from raw", "").fails(2, &["--lines"]);
     codec("encode -t rivine.Block --lines --to raw", "").fails(2, &["--lines"]);
 }
+
+#[test]
+fn threads_change_neither_the_answers_nor_their_order() {
+    let (p, rivine) = (sample("p-chain-tx"), sample("rivine-tx"));
+    let line = |number: usize| match number % 7 {
+        0 => format!("{}\n", &p[..2 * (number % 300) + 2]),
+        1..4 => format!("{rivine}\n"),
+        _ => format!("{p}\r\n\n"),
+    };
+    let input: String = (1..1500).map(line).collect();
+    let [one, many] = [1, 5].map(|jobs| codec(&format!("id --lines --jobs {jobs}"), &input));
+    assert_eq!(one.stdout.lines().count(), 1499);
+    assert_eq!(
+        (one.code, one.stdout, one.stderr),
+        (many.code, many.stdout, many.stderr)
+    );
+}

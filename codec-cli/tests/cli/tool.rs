@@ -95,3 +95,7 @@ pub fn text(value: &Value) -> &str {
 pub fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
 }
+
+pub fn bytes(hex: &str) -> Vec<u8> {
+    const_hex::decode(hex).expect("hex")
+}

@@ -253,6 +253,7 @@ fn origin_of(wrapper: &Value<'_>, carrier: &str, outer: Origin) -> Origin {
         {
             Some("avalanche.p")
         }
+        _ if carrier == "stakedOutputs" => Some("avalanche.p"),
         _ => outer.family,
     };
     Origin {
