@@ -129,9 +129,7 @@ impl<'c> Identifier<'c> {
         }
         match &fits[..] {
             [] => Ok(Found::One(Outcome::Miss(self.likeliest(readings)?))),
-            [only] if may_be_list && lists::len(&only.value).is_some() => {
-                self.items(fits.remove(0))
-            }
+            [only] if may_be_list && lists::is_list(&only.value) => self.items(fits.remove(0)),
             _ => Ok(Found::One(of_family(fits, origin))),
         }
     }

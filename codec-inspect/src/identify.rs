@@ -113,9 +113,8 @@ impl<'c> Identifier<'c> {
 
     pub(crate) fn fit(&self, ty: &'c dyn MessageType, bytes: &[u8]) -> Option<Fit<'c>> {
         let value = ty.try_decode(bytes, self.limits)?;
-        // A few zeros are no list unless someone says so.
         let is_unnamed = || self.named.is_none_or(|named| named.name() != ty.name());
-        if lists::len(&value) == Some(0) && is_unnamed() {
+        if lists::is_chance(&value) && is_unnamed() {
             return None;
         }
         Some(Fit::new(ty, bytes, value))

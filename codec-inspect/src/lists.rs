@@ -1,6 +1,9 @@
 //! The types that are a counted list of messages, each of which gets an answer of its own.
 
-use codec_core::{avalanche::c::Batch, rivine::TransactionSet};
+use codec_core::{
+    avalanche::c::{Batch, UnsignedTx},
+    rivine::TransactionSet,
+};
 
 use crate::message_type::Value;
 
@@ -24,10 +27,24 @@ pub fn item_of(list: &str) -> Option<&'static str> {
         .map(|names| names.1)
 }
 
-/// The number of items, if `value` is a list.
-pub fn len(value: &Value) -> Option<usize> {
-    let batch = value.downcast::<Batch>().map(|batch| batch.txs.len());
-    batch.or_else(|| Some(value.downcast::<TransactionSet>()?.0.len()))
+pub fn is_list(value: &Value) -> bool {
+    value.downcast::<Batch>().is_some() || value.downcast::<TransactionSet>().is_some()
+}
+
+/// Whether `value` is a list that other bytes decode to by chance, and so is believed only if named.
+pub fn is_chance(value: &Value) -> bool {
+    match value.downcast::<Batch>().map(|batch| &batch.txs[..]) {
+        Some([]) => true,
+        // A damaged export of network 1 opens as a batch of one export does. Read so, its network
+        // ID is the start of its chain's ID, which is a hash.
+        Some([only]) if matches!(only.unsigned, UnsignedTx::Export(_)) => {
+            !(1..1 << 20).contains(&only.unsigned.network_id())
+        }
+        Some(_) => false,
+        None => value
+            .downcast::<TransactionSet>()
+            .is_some_and(|set| set.0.is_empty()),
+    }
 }
 
 /// The item at `index`, if `value` is a list that has one.

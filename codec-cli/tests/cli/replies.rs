@@ -329,3 +329,12 @@ fn a_flag_takes_lines_replies_and_json() {
         );
     }
 }
+
+#[test]
+fn a_damaged_export_is_not_taken_for_a_batch_of_one() {
+    let damaged = case("avalanche", "damaged", "c.Tx/foreign-output/1");
+    codec("decode -t avalanche.c.Batch", text(&damaged["hex"])).ok();
+    for arguments in ["decode", "decode -t avalanche.c.Tx"] {
+        codec(arguments, text(&damaged["hex"])).fails(1, &["error"]);
+    }
+}
