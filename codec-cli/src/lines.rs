@@ -8,7 +8,7 @@ use std::{
     thread,
 };
 
-use codec_inspect::spelling::text;
+use codec_inspect::spelling::{not_unicode, text};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::{
@@ -116,7 +116,7 @@ impl Run<'_> {
             match line.map(str::from_utf8) {
                 Some(Ok(line)) if line.chars().all(text::is_blank) || text::is_fence(line) => {}
                 Some(Ok(line)) => (self.answer)(number, line, answers),
-                Some(Err(_)) => answers.add(Err(not_unicode()), number, None),
+                Some(Err(_)) => answers.add(Err(not_unicode().into()), number, None),
                 None => answers.add(Err(self.size_limit.exceeded()), number, None),
             }
         }
@@ -141,10 +141,6 @@ impl Drop for StopOnPanic<'_, '_> {
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub fn not_unicode() -> Failure {
-    Failure::data("the input is not text in UTF-8 or UTF-16")
 }
 
 /// A bar that shows only for a file, on a terminal that the answers do not also scroll through.

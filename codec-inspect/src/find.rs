@@ -24,7 +24,13 @@ impl<'c> Identifier<'c> {
             Cow::Owned(text) => self.entries(&text).map(rpc::into_owned),
         };
         let as_raw = |readings| vec![Ok(Entry::bare(Content::Bytes(readings)))];
-        self.found(spelling::text_or_raw(input, self.from, as_text, as_raw)?)
+        let entries = spelling::text_or_raw(input, self.from, as_text, as_raw)?;
+        // A character that was lost from a comment does no harm, but from a name it changes the bytes.
+        let is_json = |entry: &Entry<'_>| matches!(entry.content, Content::Json(_));
+        if entries.iter().flatten().any(is_json) && !text::is_unicode(input) {
+            return Err(spelling::not_unicode().into());
+        }
+        self.found(entries)
     }
 
     /// The same for input that is known to be text.

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use codec_inspect::{
     Fit, Found, Identifier, RivineFormat,
-    spelling::{Spelling, text},
+    spelling::{Spelling, not_unicode, text},
 };
 
 use crate::{
@@ -83,7 +83,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut source = Source::open(args.input.as_deref())?;
     let input = source.read_all(limit)?;
     if !text::is_unicode(&input) {
-        return Err(lines::not_unicode());
+        return Err(not_unicode().into());
     }
     let json = text::decode(&input);
     match session::unless_missing(session.identifier.find_in_json(&json), source.missing_file)? {

@@ -338,3 +338,14 @@ fn a_damaged_export_is_not_taken_for_a_batch_of_one() {
         codec(arguments, text(&damaged["hex"])).fails(1, &["error"]);
     }
 }
+
+#[test]
+fn json_that_is_not_quite_json_is_refused_as_that() {
+    let name = "id -t avalanche.x.GenesisAsset";
+    let json = codec("template -t avalanche.x.GenesisAsset", "").stdout;
+    let (before, after) = json.split_once(r#""name": ""#).unwrap();
+    let latin1 = [before.as_bytes(), b"\"name\": \"caf\xe9", after.as_bytes()].concat();
+    codec(name, latin1).fails(1, &["UTF-8"]);
+    codec(name, format!("// an asset\n{json}")).fails(1, &["invalid JSON", "line 1"]);
+    codec(name, "{\"a\":1}\n{\"a\":1,}").fails(1, &["at line 2"]);
+}

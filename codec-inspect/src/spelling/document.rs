@@ -1,10 +1,13 @@
 //! Tells what kind of text an input is: spelled bytes, JSON, or a `curl` command.
 
-use codec_core::json::{self, Value};
+use codec_core::{
+    ErrorKind,
+    json::{self, Value},
+};
 use serde::de::IgnoredAny;
 
 use super::{
-    curl,
+    array, curl,
     error::Error,
     readings::{self, read_data},
     rpc::{self, Content, Entries, Entry, Wanted},
@@ -34,11 +37,8 @@ pub fn entries<'a>(
             let content = Content::Bytes(read_data(excerpt, from)?);
             Ok(vec![Ok(Entry::bare(content))])
         }
-        _ => in_json(excerpt.text, wanted, is_message).map_err(|error| {
-            Error(format!(
-                "the input opens like JSON, but is not JSON: {error}"
-            ))
-        }),
+        _ => in_json(excerpt.text, wanted, is_message)
+            .map_err(|error| Error(format!("the input opens like JSON: {error}"))),
     }
 }
 
@@ -62,7 +62,14 @@ pub fn json_entries<'a>(
 }
 
 /// Whether `text` opens like a JSON object, or an array of objects or strings.
-fn opens_like_json(text: &str) -> bool {
+pub fn opens_like_json(text: &str) -> bool {
+    // JSON has no comments, but its parser is the one to say so.
+    let text = if text.starts_with(['/', '#']) {
+        array::without_comments(text)
+    } else {
+        text.into()
+    };
+    let text = text.trim_start();
     let inside = text.trim_start_matches(|character: char| {
         "[{".contains(character) || character.is_whitespace()
     });
@@ -76,23 +83,26 @@ fn in_json<'a>(
 ) -> Result<Entries<'a>, codec_core::Error> {
     let documents = match json::parse(text) {
         Ok(document) => vec![document],
-        Err(error) => one_after_another(text).ok_or(error)?,
+        Err(error) => one_after_another(text).unwrap_or(Err(error))?,
     };
     Ok(rpc::entries(documents, wanted, is_message))
 }
 
 /// Objects that each start a line, as the pages of a reply or the tool's own answers do.
-fn one_after_another(text: &str) -> Option<Vec<Value<'_>>> {
+fn one_after_another(text: &str) -> Option<Result<Vec<Value<'_>>, codec_core::Error>> {
     let mut stream = serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
     let (mut documents, mut start) = (Vec::new(), 0);
     while let Some(skipped) = stream.next() {
-        skipped.ok()?;
-        let (gap, _) = text[start..stream.byte_offset()].split_once('{')?;
+        let (gap, _) = text[start..].split_once('{')?;
         if !gap.trim().is_empty() || start > 0 && !gap.contains(['\n', '\r']) {
             return None;
+        }
+        if let Err(error) = skipped {
+            let error = codec_core::Error::new(ErrorKind::Json, format!("invalid JSON: {error}"));
+            return (start > 0).then_some(Err(error));
         }
         documents.push(json::parse(&text[start..stream.byte_offset()]).ok()?);
         start = stream.byte_offset();
     }
-    (documents.len() > 1).then_some(documents)
+    (documents.len() > 1).then_some(Ok(documents))
 }

@@ -52,7 +52,9 @@ pub(crate) fn text_or_raw<'a, T>(
     if from.is_none() && text::is_binary(text.as_bytes()) {
         return raw();
     }
+    let is_json = document::opens_like_json(text::unquote(text::unfence(&text)));
     match as_text(text) {
+        Err(_) if is_json && !text::is_unicode(input) => Err(not_unicode()),
         Err(_) if from.is_none() && !text::is_unicode(input) => raw(),
         result => result,
     }
@@ -69,6 +71,11 @@ pub fn read_text(text: &str, from: Option<Spelling>) -> Result<Readings, Error> 
         Content::Bytes(readings) => Ok(readings),
         Content::Json(_) => Err(Error("the input is JSON with no bytes in it".into())),
     }
+}
+
+/// The error for text in another encoding, such as a code page.
+pub fn not_unicode() -> Error {
+    Error("the input is not text in UTF-8 or UTF-16".into())
 }
 
 /// Why the last 4 of `bytes` are not the checksum of the rest, if they are not.
