@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 
 use crate::{Error, Message, format::Avalanche, wire::Shape};
 
-const CODEC_VERSION: [u8; 2] = [0, 0];
+pub(super) const CODEC_VERSION: [u8; 2] = [0, 0];
 
 /// SHA-256 of the parts, one after the other.
 pub(super) fn sha256(parts: &[&[u8]]) -> [u8; 32] {

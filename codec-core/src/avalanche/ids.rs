@@ -12,6 +12,13 @@ impl Id {
     pub fn of(bytes: &[u8]) -> Self {
         Self(hash::sha256(&[bytes]))
     }
+
+    pub(super) const fn from_hex(hex: &[u8; 64]) -> Self {
+        match const_hex::const_decode_to_array(hex) {
+            Ok(bytes) => Self(bytes),
+            Err(_) => panic!("not 64 hex digits"),
+        }
+    }
 }
 
 impl NodeId {
@@ -26,5 +33,13 @@ impl UtxoId {
     pub fn id(&self) -> Id {
         let index = u64::from(self.output_index).to_be_bytes();
         Id(hash::sha256(&[&index, &self.tx_id.0]))
+    }
+}
+
+impl UtxoIdView<'_> {
+    /// The ID that a node keeps the UTXO under, also called its input ID.
+    #[inline]
+    pub fn id(&self) -> Id {
+        self.to_owned().id()
     }
 }

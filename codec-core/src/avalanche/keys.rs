@@ -1,7 +1,11 @@
 //! secp256k1 keys and signatures.
 
-use alloc::{boxed::Box, format};
-use core::{fmt, str::FromStr};
+use alloc::{boxed::Box, format, vec, vec::Vec};
+use core::{
+    fmt,
+    hash::{Hash, Hasher},
+    str::FromStr,
+};
 
 use k256::{
     ecdsa::{self, RecoveryId, SigningKey, VerifyingKey},
@@ -10,7 +14,7 @@ use k256::{
 use sha3::{Digest, Keccak256};
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
-use super::{Address, EthAddress, cb58, hash, secp256k1fx::Signature, text::bad_text};
+use super::{Address, EthAddress, Network, cb58, hash, secp256k1fx::Signature, text::bad_text};
 use crate::{Error, ErrorKind};
 
 /// A secp256k1 secret key. It is zeroed when dropped, and has no way to be printed.
@@ -104,6 +108,12 @@ impl PublicKey {
     }
 }
 
+impl Hash for PublicKey {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.to_bytes().hash(state);
+    }
+}
+
 impl fmt::Display for PublicKey {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&const_hex::encode_prefixed(self.to_bytes()))
@@ -129,18 +139,66 @@ impl FromStr for PublicKey {
 impl Signature {
     /// The key that signed `hash`. Like the node, it refuses a high s.
     pub fn recover(&self, hash: &[u8; 32]) -> Result<PublicKey, Error> {
+        if self.is_open() {
+            return Err(bad_signature("a signature is still missing"));
+        }
         let [r_and_s @ .., v] = &self.0;
         let signature = parse_scalars(r_and_s)?;
         if signature.s().is_high().into() {
             return Err(bad_signature("s is above half of the curve's order"));
         }
-        let Some(recovery_id) = RecoveryId::from_byte(*v) else {
-            let message = format!("the recovery ID is {v}; expected 0 to 3, with no offset of 27");
-            return Err(Error::new(ErrorKind::Signature, message));
-        };
+        let recovery_id = parse_recovery_id(*v)?;
         VerifyingKey::recover_from_prehash(hash, &signature, recovery_id)
             .map(PublicKey)
             .map_err(|_| bad_signature("no key can have made this signature"))
+    }
+
+    /// The keys that a node of `network` would take as the signer of `hash`.
+    ///
+    /// The first is that of [`recover`](Self::recover). On Flare the key that would have signed the
+    /// hash's hex digits as an Ethereum message follows.
+    pub fn possible_signers(
+        &self,
+        hash: &[u8; 32],
+        network: Network,
+    ) -> Result<Vec<PublicKey>, Error> {
+        let mut keys = vec![self.recover(hash)?];
+        match network {
+            Network::Flare | Network::Songbird => {
+                let prefixed = Keccak256::new_with_prefix(b"\x19Ethereum Signed Message:\n64")
+                    .chain_update(const_hex::encode(hash));
+                keys.extend(self.recover(&prefixed.finalize().into()));
+            }
+            Network::Avalanche | Network::Metal | Network::Camino => {}
+        }
+        Ok(keys)
+    }
+
+    /// Every signature that another signer's bytes may stand for, each with s made low.
+    ///
+    /// The 65 bytes of r, s and the recovery ID give one. DER and the 64 bytes of r and s give one
+    /// for each recovery ID, and only the signer's address tells which is meant.
+    pub fn readings(bytes: &[u8]) -> Result<Vec<Self>, Error> {
+        let (signature, recovery_id) =
+            match (ecdsa::Signature::from_der(bytes), bytes.split_first_chunk()) {
+                (Ok(signature), _) => (signature, None),
+                (_, Some((r_and_s, []))) => (parse_scalars(r_and_s)?, None),
+                (_, Some((r_and_s, &[v]))) => (parse_scalars(r_and_s)?, Some(v)),
+                _ => {
+                    return Err(bad_signature(
+                        "expected a signature of 65 or 64 bytes, or in DER",
+                    ));
+                }
+            };
+        let low = signature.normalize_s();
+        let with = |v| parse_recovery_id(v).map(|recovery_id| Self::join(&low, recovery_id));
+        match recovery_id {
+            // Negating s mirrors the point that the recovery ID names.
+            Some(v) => Ok(vec![with(
+                parse_recovery_id(v)?.to_byte() ^ u8::from(low != signature),
+            )?]),
+            None => (0..=RecoveryId::MAX).map(with).collect(),
+        }
     }
 
     /// Completes the r and s of a signer that gives no more, such as a hardware module.
@@ -151,10 +209,8 @@ impl Signature {
         hash: &[u8; 32],
         key: &PublicKey,
     ) -> Result<Self, Error> {
-        let signature = parse_scalars(r_and_s)?.normalize_s();
-        (0..=RecoveryId::MAX)
-            .filter_map(RecoveryId::from_byte)
-            .map(|recovery_id| Self::join(&signature, recovery_id))
+        Self::readings(r_and_s)?
+            .into_iter()
             .find(|signature| signature.recover(hash).is_ok_and(|signer| signer == *key))
             .ok_or_else(|| bad_signature("the signature is not this key's over this hash"))
     }
@@ -169,6 +225,13 @@ impl Signature {
 fn parse_scalars(r_and_s: &[u8; 64]) -> Result<ecdsa::Signature, Error> {
     ecdsa::Signature::from_slice(r_and_s)
         .map_err(|_| bad_signature("r or s is zero, or not below the curve's order"))
+}
+
+fn parse_recovery_id(v: u8) -> Result<RecoveryId, Error> {
+    RecoveryId::from_byte(v).ok_or_else(|| {
+        let message = format!("the recovery ID is {v}; expected 0 to 3, with no offset of 27");
+        Error::new(ErrorKind::Signature, message)
+    })
 }
 
 fn bad_signature(message: &'static str) -> Error {

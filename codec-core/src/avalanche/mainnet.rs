@@ -6,20 +6,16 @@ use super::Id;
 pub const NETWORK_ID: u32 = 1;
 
 /// The asset that fees and stakes are paid in.
-pub const AVAX: Id = id(b"21e67317cbc4be2aeb00677ad6462778a8f52274b9d605df2591b23027a87dff");
+pub const AVAX: Id =
+    Id::from_hex(b"21e67317cbc4be2aeb00677ad6462778a8f52274b9d605df2591b23027a87dff");
 
 /// The X-Chain.
-pub const X_CHAIN: Id = id(b"ed5f38341e436e5d46e2bb00b45d62ae97d1b050c64bc634ae10626739e35c4b");
+pub const X_CHAIN: Id =
+    Id::from_hex(b"ed5f38341e436e5d46e2bb00b45d62ae97d1b050c64bc634ae10626739e35c4b");
 
 /// The C-Chain.
-pub const C_CHAIN: Id = id(b"0427d4b22a2a78bcddd456742caf91b56badbff985ee19aef14573e7343fd652");
+pub const C_CHAIN: Id =
+    Id::from_hex(b"0427d4b22a2a78bcddd456742caf91b56badbff985ee19aef14573e7343fd652");
 
 /// The P-Chain, which has this ID on every network.
 pub const P_CHAIN: Id = Id::ZERO;
-
-const fn id(hex: &[u8; 64]) -> Id {
-    match const_hex::const_decode_to_array(hex) {
-        Ok(bytes) => Id(bytes),
-        Err(_) => panic!("not 64 hex digits"),
-    }
-}

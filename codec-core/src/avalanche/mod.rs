@@ -1,4 +1,4 @@
-//! Avalanche's messages, also as Metal and Camino share them.
+//! Avalanche's messages, also as Metal, Camino and Flare share them.
 //!
 //! | module | holds |
 //! | --- | --- |
@@ -6,16 +6,16 @@
 //! | [`warp`] | messages between chains, and their payloads |
 //! | [`proposervm`] | the wrapper around a chain's blocks |
 //! | [`secp256k1fx`], [`nftfx`], [`propertyfx`] | the outputs, inputs and operations that the chains share |
-//! | [`ids`], [`mainnet`] | identifiers and addresses, and those of the main network |
+//! | [`ids`], [`mainnet`], [`fuji`] | identifiers and addresses, and those of the two networks |
+//! | [`order`] | sorting, for a transaction type of your own |
 //! | [`cb58`], [`api_hex`] | the checksummed spellings of bytes |
 
-#[macro_use]
-mod macros;
-
 pub mod c;
+pub mod fuji;
 pub mod ids;
 pub mod mainnet;
 pub mod nftfx;
+pub mod order;
 pub mod p;
 pub mod propertyfx;
 pub mod proposervm;
@@ -25,24 +25,35 @@ pub mod x;
 
 #[cfg(feature = "bls")]
 mod bls;
+mod constants;
+mod conversions;
 mod explain;
+mod funds;
 mod hash;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "sign")]
 mod keys;
-mod order;
+mod place;
 mod rules;
+#[cfg(feature = "sign")]
+mod signatories;
+mod signed;
 #[cfg(feature = "sign")]
 mod spending;
 mod text;
 
 #[cfg(feature = "bls")]
 pub use bls::BlsSecretKey;
+pub use constants::NetworkConstants;
 #[doc(no_inline)]
 pub use ids::{Address, EthAddress, Id, NodeId, UtxoId};
 #[cfg(feature = "sign")]
 pub use keys::{PublicKey, SecretKey};
+pub use place::Place;
+#[cfg(feature = "sign")]
+pub use signatories::{Signatories, Signatory};
+pub use signed::SignedTx;
 #[cfg(feature = "sign")]
 pub use spending::Spending;
 pub use text::{

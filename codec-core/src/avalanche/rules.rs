@@ -13,6 +13,14 @@ const NODE_ID_LEN: usize = 20;
 
 pub(super) type Verdict = Result<(), Error>;
 
+/// Checks the rules of fields that the schema marks `unchecked`, in the order given.
+macro_rules! descend {
+    ($value:ident: $($field:ident),+) => {$(
+        $crate::avalanche::rules::field(stringify!($field), &$value.$field)?;
+    )+};
+}
+pub(super) use descend;
+
 #[cold]
 pub(super) fn broken(rule: &'static str, field: &'static str, message: String) -> Verdict {
     Err(Error::broken_rule(rule, message).in_field(field))

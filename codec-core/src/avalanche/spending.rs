@@ -1,12 +1,11 @@
-//! Who must sign for what a transaction spends, and whether they did.
+//! The outputs that a transaction spends, and whom they ask to sign.
 
 use alloc::{collections::BTreeMap, format, vec::Vec};
-use core::{fmt, mem};
 
 use super::{
-    Address, EthAddress, Id, PublicKey, SecretKey, UtxoId,
-    rules::{Verdict, broken, broken_at},
-    secp256k1fx::{Input, OutputOwners, Signature, TransferInput, TransferOutput},
+    Id, Network, UtxoId,
+    secp256k1fx::{Input, OutputOwners, TransferInput, TransferOutput},
+    signatories::{OfCredential, Signatory},
 };
 use crate::Error;
 
@@ -16,6 +15,7 @@ pub struct Spending<'a, Utxo> {
     utxos: &'a [Utxo],
     pub(super) time: u64,
     pub(super) authority: Option<&'a OutputOwners>,
+    pub(super) network: Network,
 }
 
 impl<'a, Utxo> Spending<'a, Utxo> {
@@ -25,6 +25,7 @@ impl<'a, Utxo> Spending<'a, Utxo> {
             utxos,
             time,
             authority: None,
+            network: Network::default(),
         }
     }
 
@@ -35,6 +36,12 @@ impl<'a, Utxo> Spending<'a, Utxo> {
             authority: Some(owners),
             ..self
         }
+    }
+
+    /// Takes the signatures that a node of `network` takes: on Flare, Ethereum-prefixed ones too.
+    #[must_use]
+    pub fn with_network(self, network: Network) -> Self {
+        Self { network, ..self }
     }
 
     /// Indexes the UTXOs by what `key` gives: their own ID and their asset's.
@@ -65,53 +72,21 @@ impl<'a, Utxo> Unspent<'a, Utxo> {
     }
 }
 
-/// Who one signature must be by.
-#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
-pub(super) enum Signer {
-    Owner(Address),
-    Account(EthAddress),
-}
-
-impl Signer {
-    /// What `key` is called, in the same kind of address.
-    fn name_of(self, key: &PublicKey) -> Self {
-        match self {
-            Self::Owner(_) => Self::Owner(key.address()),
-            Self::Account(_) => Self::Account(key.eth_address()),
-        }
-    }
-}
-
-impl fmt::Display for Signer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Owner(address) => address.fmt(f),
-            Self::Account(address) => address.fmt(f),
-        }
-    }
-}
-
-/// The signers of each credential in turn.
-pub(super) type Needed = Vec<Vec<Signer>>;
-
-/// Adds to `needed` what `signers` gives for each item of the list `name`.
-pub(super) fn collect<T>(
-    needed: &mut Needed,
+/// What `signatories` gives for each item of the list `name`, which stands in the field `parent`.
+pub(super) fn of_each<T>(
+    parent: &'static str,
     name: &'static str,
     items: &[T],
-    mut signers: impl FnMut(&T) -> Result<Vec<Signer>, Error>,
-) -> Verdict {
-    super::rules::each(name, items, |item| {
-        signers(item).map(|signers| needed.push(signers))
-    })
+    mut signatories: impl FnMut(&T) -> OfCredential,
+) -> Vec<OfCredential> {
+    let of_item = |(index, item)| {
+        signatories(item).map_err(|error| error.at_index(index).in_field(name).in_field(parent))
+    };
+    items.iter().enumerate().map(of_item).collect()
 }
 
 /// The owners that `input` names, if they may spend at `time`.
-pub(super) fn owners(
-    input: &Input,
-    owners: &OutputOwners,
-    time: u64,
-) -> Result<Vec<Signer>, Error> {
+pub(super) fn owners(input: &Input, owners: &OutputOwners, time: u64) -> OfCredential {
     let OutputOwners {
         locktime,
         threshold,
@@ -134,7 +109,7 @@ pub(super) fn owners(
     // Otherwise one owner could be counted twice.
     crate::Message::validate(input)?;
     let signer = |&index: &u32| match addresses.get(index as usize) {
-        Some(address) => Ok(Signer::Owner(*address)),
+        Some(address) => Ok(Signatory::Owner(*address)),
         None => {
             let message = format!(
                 "the index is {index}, but the owners number {}",
@@ -146,11 +121,7 @@ pub(super) fn owners(
     input.signature_indices.iter().map(signer).collect()
 }
 
-pub(super) fn transfer(
-    input: &TransferInput,
-    output: &TransferOutput,
-    time: u64,
-) -> Result<Vec<Signer>, Error> {
+pub(super) fn transfer(input: &TransferInput, output: &TransferOutput, time: u64) -> OfCredential {
     if input.amount != output.amount {
         let message = format!(
             "the input claims {}, but the UTXO holds {}",
@@ -159,99 +130,4 @@ pub(super) fn transfer(
         return Err(Error::broken_rule("wrong-amount", message));
     }
     owners(&input.input, &output.owners, time)
-}
-
-pub(super) fn choose_keys<'k>(
-    needed: &Needed,
-    keys: &[&'k SecretKey],
-) -> Result<Vec<Vec<&'k SecretKey>>, Error> {
-    let mut by_signer = BTreeMap::new();
-    for &key in keys {
-        let public = key.public_key();
-        by_signer.insert(Signer::Owner(public.address()), key);
-        by_signer.insert(Signer::Account(public.eth_address()), key);
-    }
-    let find = |signer| {
-        let missing =
-            || Error::broken_rule("missing-key", format!("no key was given for {signer}"));
-        by_signer.get(signer).copied().ok_or_else(missing)
-    };
-    needed
-        .iter()
-        .map(|signers| signers.iter().map(find).collect())
-        .collect()
-}
-
-pub(super) fn sign<'k>(
-    hash: &[u8; 32],
-    keys: &[impl AsRef<[&'k SecretKey]>],
-) -> Vec<Vec<Signature>> {
-    // All signatures are over one hash, so a key that owns many inputs signs only once.
-    let mut made = BTreeMap::new();
-    let mut sign = |key: &&SecretKey| {
-        *made
-            .entry(key.public_key().to_bytes())
-            .or_insert_with(|| key.sign_hash(hash))
-    };
-    keys.iter()
-        .map(|keys| keys.as_ref().iter().map(&mut sign).collect())
-        .collect()
-}
-
-/// Takes the signatures of each credential, or `None` where it is some other type.
-pub(super) fn recover<'a>(
-    hash: &[u8; 32],
-    credentials: impl Iterator<Item = Option<&'a [Signature]>>,
-) -> Result<Vec<Vec<PublicKey>>, Error> {
-    let keys_of = |signatures: Option<&[Signature]>| {
-        let signatures = signatures.ok_or_else(|| {
-            Error::broken_rule("credential-type", "this type holds no signatures")
-        })?;
-        let key_of = |(index, signature): (usize, &Signature)| {
-            signature
-                .recover(hash)
-                .map_err(|error| error.at_index(index).in_field("signatures"))
-        };
-        signatures
-            .iter()
-            .enumerate()
-            .map(key_of)
-            .collect::<Result<_, _>>()
-    };
-    let keys = credentials.enumerate().map(|(index, signatures)| {
-        keys_of(signatures).map_err(|error| error.at_index(index).in_field("credentials"))
-    });
-    keys.collect()
-}
-
-pub(super) fn check_type<C>(index: usize, expected: &C, found: &C) -> Verdict {
-    if mem::discriminant(expected) != mem::discriminant(found) {
-        let message = "expected the credential type of the feature extension that is spent from";
-        return broken_at("credential-type", "credentials", index, message.into());
-    }
-    Ok(())
-}
-
-pub(super) fn check_signers(needed: &Needed, found: &[Vec<PublicKey>]) -> Verdict {
-    let check = |needed: &[Signer], found: &[PublicKey]| {
-        if needed.len() != found.len() {
-            let message = format!("{} signatures; expected {}", found.len(), needed.len());
-            return broken("signature-count", "signatures", message);
-        }
-        for (index, (&needed, key)) in needed.iter().zip(found).enumerate() {
-            let found = needed.name_of(key);
-            if found != needed {
-                let message = format!("signed by {found}; expected {needed}");
-                return broken_at("wrong-signer", "signatures", index, message);
-            }
-        }
-        Ok(())
-    };
-    needed
-        .iter()
-        .zip(found)
-        .enumerate()
-        .try_for_each(|(index, (needed, found))| {
-            check(needed, found).map_err(|error| error.at_index(index).in_field("credentials"))
-        })
 }

@@ -15,6 +15,10 @@ use crate::{
     format::{Format, Sia},
 };
 
+const UNLIMITED: Limits = Limits::new()
+    .with_max_size(usize::MAX)
+    .with_max_depth(usize::MAX)
+    .with_max_heap(usize::MAX);
 const COIN_OUTPUT: Specifier = specifier("coin output");
 const BLOCK_STAKE_OUTPUT: Specifier = specifier("blstake output");
 
@@ -68,7 +72,7 @@ impl<'a, F: Format> TransactionView<'a, F> {
         let count = match self {
             Self::V0(data) => data.block_stake_outputs.len(),
             Self::V1(data) => data.block_stake_outputs.len(),
-            _ => 0,
+            Self::MinterDefinition(_) | Self::CoinCreation(_) | Self::CoinDestruction(_) => 0,
         };
         numbered(self.hash_after(&BLOCK_STAKE_OUTPUT), count)
     }
@@ -138,7 +142,7 @@ macro_rules! through_view {
     ($owned:expr, |$view:ident| $read:expr) => {{
         let bytes = $owned.to_bytes()?;
         // The limits are for bytes from outside, and this value is already in memory.
-        let $view = Self::view_limited_as::<Sia>(&bytes, Limits::NONE)?;
+        let $view = Self::view_limited_as::<Sia>(&bytes, UNLIMITED)?;
         Ok($read)
     }};
 }

@@ -18,6 +18,7 @@
 
 mod address;
 mod attach;
+mod balance;
 mod construct;
 mod currency;
 mod digest;

@@ -17,7 +17,7 @@ use crate::{Error, Message, format::Sia, wire::Encode};
 /// let mut chain = ChainConstants::default();
 /// chain.minimum_miner_fee = Currency::new(1_000_000_000);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ChainConstants {
     /// The least that each fee may be: 100,000,000.
@@ -155,7 +155,7 @@ fn minting(transaction: &Transaction) -> Result<(), Error> {
             mint_condition(&data.mint_condition).map_err(|error| error.in_field("mint_condition"))
         }
         Transaction::CoinCreation(data) => nonzero_nonce(data.nonce),
-        _ => Ok(()),
+        Transaction::V0(_) | Transaction::V1(_) | Transaction::CoinDestruction(_) => Ok(()),
     }
 }
 

@@ -1,9 +1,10 @@
 //! Ed25519 secret keys, and signing with them.
 
+use alloc::boxed::Box;
 use core::{fmt, str::FromStr};
 
 use ed25519_dalek::{Signer, SigningKey};
-use zeroize::Zeroizing;
+use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 use super::{Hash, InputRef, PublicKey, Transaction, text::hex_into};
 use crate::{Error, ErrorKind};
@@ -12,13 +13,31 @@ use crate::{Error, ErrorKind};
 ///
 /// It parses from 64 hex digits of seed, or from the 128 that Rivine's wallets keep: the seed and
 /// then the public key.
-#[derive(Clone)]
-pub struct SecretKey(SigningKey);
+// Boxed, so that moving it leaves no copies behind.
+pub struct SecretKey(Box<SigningKey>);
+
+/// Runs `work`, and then zeroes the stack that it used: the curve's code moves the seed by value.
+fn wiping_stack<T>(work: impl FnOnce() -> T) -> T {
+    /// More than that code uses, which is far more without optimization.
+    const DEPTH: usize = if cfg!(debug_assertions) {
+        64 << 10
+    } else {
+        8 << 10
+    };
+
+    #[inline(never)]
+    fn in_own_frame<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    let result = in_own_frame(work);
+    zeroize::zeroize_stack::<DEPTH>();
+    result
+}
 
 impl SecretKey {
     /// The key with this RFC 8032 seed. That is not a wallet's seed phrase, which gives many keys.
     pub fn from_bytes(seed: &[u8; 32]) -> Self {
-        Self(SigningKey::from_bytes(seed))
+        wiping_stack(|| Self(Box::new(SigningKey::from_bytes(seed))))
     }
 
     /// The key that verifies this one's signatures.
@@ -28,9 +47,17 @@ impl SecretKey {
 
     /// Signs a signature hash. The same hash always gives the same signature.
     pub fn sign(&self, hash: &Hash) -> [u8; 64] {
-        self.0.sign(&hash.0).to_bytes()
+        wiping_stack(|| self.0.sign(&hash.0).to_bytes())
     }
 }
+
+impl Clone for SecretKey {
+    fn clone(&self) -> Self {
+        wiping_stack(|| Self(self.0.clone()))
+    }
+}
+
+impl ZeroizeOnDrop for SecretKey {}
 
 impl fmt::Debug for SecretKey {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -42,13 +69,19 @@ impl FromStr for SecretKey {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        wiping_stack(|| Self::parse(text))
+    }
+}
+
+impl SecretKey {
+    fn parse(text: &str) -> Result<Self, Error> {
         if text.len() == 128 {
             let mut pair = Zeroizing::new([0; 64]);
             hex_into(text, &mut *pair)?;
             let mismatch = "the second half of the secret key is not its public key";
             let key = SigningKey::from_keypair_bytes(&pair);
             return key
-                .map(Self)
+                .map(|key| Self(Box::new(key)))
                 .map_err(|_| Error::new(ErrorKind::Text, mismatch));
         }
         let mut seed = Zeroizing::new([0; 32]);

@@ -34,6 +34,14 @@ pub(super) fn hex_to_vec(text: &str) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
+#[cold]
+fn bad_length(name: &str, found: usize) -> Error {
+    Error::new(
+        ErrorKind::BadLength,
+        format!("{found} bytes; `{name}` has 32"),
+    )
+}
+
 macro_rules! spelled_in_hex {
     ($($name:ident),*) => {$(
         impl fmt::Display for $name {
@@ -61,6 +69,15 @@ macro_rules! spelled_in_hex {
         impl From<[u8; 32]> for $name {
             fn from(bytes: [u8; 32]) -> Self {
                 Self(bytes)
+            }
+        }
+
+        impl TryFrom<&[u8]> for $name {
+            type Error = Error;
+
+            fn try_from(bytes: &[u8]) -> Result<Self, Error> {
+                let bad_length = |_| bad_length(stringify!($name), bytes.len());
+                bytes.try_into().map(Self).map_err(bad_length)
             }
         }
 

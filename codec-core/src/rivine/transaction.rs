@@ -4,10 +4,11 @@ use alloc::{borrow::Cow, format};
 use core::{fmt, str::FromStr};
 
 use super::{
-    CoinInput, Currency, Fulfillment, InputLock, InputV0, Transaction,
+    CoinInput, Currency, CurrencyView, Fulfillment, InputLock, InputV0, Transaction,
+    TransactionView,
     digest::{Specifier, specifier},
 };
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, format::Format};
 
 /// Where in a transaction a fulfillment stands. Its text is `coin:0`, `blockstake:0` or `mint`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -164,6 +165,34 @@ impl Transaction {
         input: InputRef,
     ) -> Result<Proof<&'a mut Fulfillment, &'a mut InputLock>, Error> {
         find_proof!(self, input, get_mut, mut)
+    }
+}
+
+impl<'a, F: Format> TransactionView<'a, F> {
+    /// The coins left to the block's creator.
+    pub fn miner_fees(&self) -> impl Iterator<Item = CurrencyView<'a>> + use<'a, F> {
+        let (in_sia, in_rivbin) = match self {
+            Self::V0(data) => (Some(data.miner_fees), None),
+            Self::V1(data) => (Some(data.miner_fees), None),
+            Self::MinterDefinition(data) => (Some(data.miner_fees), None),
+            Self::CoinCreation(data) => (Some(data.miner_fees), None),
+            Self::CoinDestruction(data) => (None, Some(data.miner_fees)),
+        };
+        in_sia
+            .into_iter()
+            .flatten()
+            .chain(in_rivbin.into_iter().flatten())
+    }
+
+    /// The note that the chain does not read.
+    pub fn arbitrary_data(&self) -> &'a [u8] {
+        match self {
+            Self::V0(data) => data.arbitrary_data,
+            Self::V1(data) => data.arbitrary_data,
+            Self::MinterDefinition(data) => data.arbitrary_data,
+            Self::CoinCreation(data) => data.arbitrary_data,
+            Self::CoinDestruction(data) => data.arbitrary_data,
+        }
     }
 }
 

@@ -13,7 +13,7 @@ use super::{
 use crate::Error;
 
 /// The point in the chain at which an output is spent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ChainTime {
     /// The block's height.
     pub height: u64,

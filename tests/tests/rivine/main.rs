@@ -1,6 +1,7 @@
 //! Rivine: the vectors' own keys, signing, limits and the API.
 #![cfg(feature = "rivine")]
 
+mod balance;
 mod currency;
 mod json;
 mod keys;
@@ -9,4 +10,5 @@ mod rules;
 mod signing;
 mod support;
 mod wallet;
+mod wiping;
 mod wire;

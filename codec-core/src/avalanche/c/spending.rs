@@ -1,31 +1,28 @@
 //! Who must sign a C-Chain transaction.
 
-use alloc::vec;
+use alloc::{vec, vec::Vec};
 
 use super::{UnsignedTx, Utxo};
-use crate::{
-    Error,
-    avalanche::spending::{self, Needed, Signer, Spending},
+use crate::avalanche::{
+    signatories::{OfCredential, Signatory},
+    spending::{Spending, of_each},
 };
 
 impl UnsignedTx {
-    pub(super) fn signers_needed(&self, spending: &Spending<'_, Utxo>) -> Result<Needed, Error> {
+    pub(super) fn signatories_of_credentials(
+        &self,
+        spending: &Spending<'_, Utxo>,
+    ) -> Vec<OfCredential> {
         match self {
             Self::Import(tx) => {
-                let (mut unspent, mut needed) = (Utxo::index(spending), Needed::new());
-                spending::collect(
-                    &mut needed,
-                    "imported_inputs",
-                    &tx.imported_inputs,
-                    |input| input.signers(&mut unspent, spending.time),
-                )?;
-                Ok(needed)
+                let mut unspent = Utxo::index(spending);
+                of_each("", "imported_inputs", &tx.imported_inputs, |input| {
+                    input.signers(&mut unspent, spending.time)
+                })
             }
-            Self::Export(tx) => Ok(tx
-                .inputs
-                .iter()
-                .map(|input| vec![Signer::Account(input.address)])
-                .collect()),
+            Self::Export(tx) => of_each("", "inputs", &tx.inputs, |input| {
+                Ok(vec![Signatory::Account(input.address)])
+            }),
         }
     }
 }

@@ -1,183 +1,18 @@
 //! Reaching into the P-Chain's slots, and filling them.
 
-use alloc::vec::Vec;
-
 use super::*;
 use crate::{
-    Error, Message,
+    Error, List, Message,
     avalanche::{
         Address,
-        secp256k1fx::{self, OutputOwners, Signature, TransferInput, TransferOutput},
+        secp256k1fx::{
+            OutputOwners, OutputOwnersView, Signature, TransferInput, TransferInputView,
+            TransferOutput, TransferOutputView,
+        },
         warp,
     },
+    format::Avalanche,
 };
-
-impl_from!(UnsignedTx {
-    AddValidator(AddValidatorTx),
-    AddSubnetValidator(AddSubnetValidatorTx),
-    AddDelegator(AddDelegatorTx),
-    CreateChain(CreateChainTx),
-    CreateSubnet(CreateSubnetTx),
-    Import(ImportTx),
-    Export(ExportTx),
-    AdvanceTime(AdvanceTimeTx),
-    RewardValidator(RewardValidatorTx),
-    RemoveSubnetValidator(RemoveSubnetValidatorTx),
-    TransformSubnet(TransformSubnetTx),
-    AddPermissionlessValidator(AddPermissionlessValidatorTx),
-    AddPermissionlessDelegator(AddPermissionlessDelegatorTx),
-    TransferSubnetOwnership(TransferSubnetOwnershipTx),
-    Base(BaseTx),
-    ConvertSubnetToL1(ConvertSubnetToL1Tx),
-    RegisterL1Validator(RegisterL1ValidatorTx),
-    SetL1ValidatorWeight(SetL1ValidatorWeightTx),
-    IncreaseL1ValidatorBalance(IncreaseL1ValidatorBalanceTx),
-    DisableL1Validator(DisableL1ValidatorTx),
-    AddAutoRenewedValidator(AddAutoRenewedValidatorTx),
-    SetAutoRenewedValidatorConfig(SetAutoRenewedValidatorConfigTx),
-    RewardAutoRenewedValidator(RewardAutoRenewedValidatorTx),
-});
-impl_from!(Block {
-    ApricotProposal(ApricotProposalBlock),
-    ApricotAbort(ApricotAbortBlock),
-    ApricotCommit(ApricotCommitBlock),
-    ApricotStandard(ApricotStandardBlock),
-    ApricotAtomic(ApricotAtomicBlock),
-    BanffProposal(BanffProposalBlock),
-    BanffAbort(BanffAbortBlock),
-    BanffCommit(BanffCommitBlock),
-    BanffStandard(BanffStandardBlock),
-});
-impl_from!(Input { Transfer(TransferInput), Locked(LockIn) });
-impl_from!(Output { Transfer(TransferOutput), Locked(LockOut) });
-impl_from!(Owner { Secp256k1(OutputOwners) });
-impl_from!(Signer { Empty(EmptySigner), ProofOfPossession(ProofOfPossession) });
-impl_from!(Verifiable { Credential(secp256k1fx::Credential), Input(secp256k1fx::Input) });
-
-/// Matches `$tx` by either kind of reference.
-macro_rules! base_of {
-    ($tx:expr) => {
-        match $tx {
-            UnsignedTx::Base(base)
-            | UnsignedTx::AddValidator(AddValidatorTx { base, .. })
-            | UnsignedTx::AddSubnetValidator(AddSubnetValidatorTx { base, .. })
-            | UnsignedTx::AddDelegator(AddDelegatorTx { base, .. })
-            | UnsignedTx::CreateChain(CreateChainTx { base, .. })
-            | UnsignedTx::CreateSubnet(CreateSubnetTx { base, .. })
-            | UnsignedTx::Import(ImportTx { base, .. })
-            | UnsignedTx::Export(ExportTx { base, .. })
-            | UnsignedTx::RemoveSubnetValidator(RemoveSubnetValidatorTx { base, .. })
-            | UnsignedTx::TransformSubnet(TransformSubnetTx { base, .. })
-            | UnsignedTx::AddPermissionlessValidator(AddPermissionlessValidatorTx {
-                base, ..
-            })
-            | UnsignedTx::AddPermissionlessDelegator(AddPermissionlessDelegatorTx {
-                base, ..
-            })
-            | UnsignedTx::TransferSubnetOwnership(TransferSubnetOwnershipTx { base, .. })
-            | UnsignedTx::ConvertSubnetToL1(ConvertSubnetToL1Tx { base, .. })
-            | UnsignedTx::RegisterL1Validator(RegisterL1ValidatorTx { base, .. })
-            | UnsignedTx::SetL1ValidatorWeight(SetL1ValidatorWeightTx { base, .. })
-            | UnsignedTx::IncreaseL1ValidatorBalance(IncreaseL1ValidatorBalanceTx {
-                base, ..
-            })
-            | UnsignedTx::DisableL1Validator(DisableL1ValidatorTx { base, .. })
-            | UnsignedTx::AddAutoRenewedValidator(AddAutoRenewedValidatorTx { base, .. })
-            | UnsignedTx::SetAutoRenewedValidatorConfig(SetAutoRenewedValidatorConfigTx {
-                base,
-                ..
-            }) => Some(base),
-            UnsignedTx::AdvanceTime(_)
-            | UnsignedTx::RewardValidator(_)
-            | UnsignedTx::RewardAutoRenewedValidator(_) => None,
-        }
-    };
-}
-
-/// Matches `$tx` by either kind of reference.
-macro_rules! authorization_of {
-    ($tx:expr) => {
-        match $tx {
-            UnsignedTx::AddSubnetValidator(AddSubnetValidatorTx {
-                subnet_auth: auth, ..
-            })
-            | UnsignedTx::CreateChain(CreateChainTx {
-                subnet_auth: auth, ..
-            })
-            | UnsignedTx::RemoveSubnetValidator(RemoveSubnetValidatorTx {
-                subnet_auth: auth,
-                ..
-            })
-            | UnsignedTx::TransformSubnet(TransformSubnetTx {
-                subnet_auth: auth, ..
-            })
-            | UnsignedTx::TransferSubnetOwnership(TransferSubnetOwnershipTx {
-                subnet_auth: auth,
-                ..
-            })
-            | UnsignedTx::ConvertSubnetToL1(ConvertSubnetToL1Tx {
-                subnet_auth: auth, ..
-            })
-            | UnsignedTx::DisableL1Validator(DisableL1ValidatorTx {
-                disable_auth: auth, ..
-            })
-            | UnsignedTx::SetAutoRenewedValidatorConfig(SetAutoRenewedValidatorConfigTx {
-                auth,
-                ..
-            }) => Some(auth),
-            _ => None,
-        }
-    };
-}
-
-impl UnsignedTx {
-    /// The fields that a transaction begins with, unless it is one that nodes issue themselves.
-    pub fn base(&self) -> Option<&BaseTx> {
-        base_of!(self)
-    }
-
-    pub(super) fn base_mut(&mut self) -> Option<&mut BaseTx> {
-        base_of!(self)
-    }
-
-    /// The authorization, if the transaction changes a subnet or a validator that has owners.
-    pub fn authorization(&self) -> Option<&SubnetAuth> {
-        authorization_of!(self)
-    }
-
-    pub(super) fn authorization_mut(&mut self) -> Option<&mut SubnetAuth> {
-        authorization_of!(self)
-    }
-
-    /// How many signatures each credential must hold, in the credentials' order.
-    pub fn signature_counts(&self) -> Vec<usize> {
-        let authorization = self.authorization().map(|auth| match auth {
-            Verifiable::Input(input) => input.signature_indices.len(),
-            _ => 0,
-        });
-        let inputs = self.inputs().iter().chain(self.imported_inputs());
-        inputs
-            .map(|input| input.input.transfer().input.signature_indices.len())
-            .chain(authorization)
-            .collect()
-    }
-
-    pub(super) fn inputs(&self) -> &[TransferableInput] {
-        self.base().map_or(&[], |base| &base.inputs)
-    }
-
-    pub(super) fn imported_inputs(&self) -> &[TransferableInput] {
-        match self {
-            Self::Import(tx) => &tx.imported_inputs,
-            _ => &[],
-        }
-    }
-
-    /// This chain has one type of credential, whatever the position.
-    pub(super) fn credential(&self, _: usize, credential: secp256k1fx::Credential) -> Credential {
-        credential.into()
-    }
-}
 
 impl RegisterL1ValidatorTx {
     /// Decodes `message`.
@@ -190,24 +25,6 @@ impl SetL1ValidatorWeightTx {
     /// Decodes `message`.
     pub fn warp_message(&self) -> Result<warp::Message, Error> {
         warp::Message::from_bytes(&self.message).map_err(|error| error.in_field("message"))
-    }
-}
-
-impl Block {
-    /// The block's transactions, in the order of execution: a proposal comes last.
-    pub fn txs(&self) -> impl Iterator<Item = &Tx> {
-        let (txs, last): (&[Tx], _) = match self {
-            Self::ApricotStandard(block)
-            | Self::BanffStandard(BanffStandardBlock { block, .. }) => (&block.txs, None),
-            Self::ApricotProposal(ApricotProposalBlock { tx, .. })
-            | Self::ApricotAtomic(ApricotAtomicBlock { tx, .. }) => (&[], Some(tx)),
-            Self::BanffProposal(block) => (&block.txs, Some(&block.block.tx)),
-            Self::ApricotAbort(_)
-            | Self::ApricotCommit(_)
-            | Self::BanffAbort(_)
-            | Self::BanffCommit(_) => (&[], None),
-        };
-        txs.iter().chain(last)
     }
 }
 
@@ -264,6 +81,19 @@ impl Output {
         let (Self::Transfer(output) | Self::Locked(LockOut { output, .. })) = self;
         output
     }
+
+    /// Until when the funds can only be staked, in Unix seconds; 0 if they have no such lock.
+    #[inline]
+    pub fn stake_locktime(&self) -> u64 {
+        match self {
+            Self::Transfer(_) => 0,
+            Self::Locked(locked) => locked.locktime,
+        }
+    }
+
+    pub(super) fn into_output(self) -> Self {
+        self
+    }
 }
 
 impl Owner {
@@ -288,5 +118,75 @@ impl Verifiable {
             Self::Credential(credential) => Some(&credential.signatures),
             _ => None,
         }
+    }
+
+    pub(super) fn signatures_mut(&mut self) -> Option<&mut [Signature]> {
+        match self {
+            Self::Credential(credential) => Some(&mut credential.signatures),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> VerifiableView<'a> {
+    /// The signatures, if this is a credential.
+    #[inline]
+    pub fn signatures(&self) -> Option<List<'a, Signature, Avalanche>> {
+        match self {
+            Self::Credential(credential) => Some(credential.signatures),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> RegisterL1ValidatorTxView<'a> {
+    /// Views `message`.
+    #[inline]
+    pub fn warp_message(&self) -> Result<warp::MessageView<'a>, Error> {
+        warp::Message::view(self.message).map_err(|error| error.in_field("message"))
+    }
+}
+
+impl<'a> SetL1ValidatorWeightTxView<'a> {
+    /// Views `message`.
+    #[inline]
+    pub fn warp_message(&self) -> Result<warp::MessageView<'a>, Error> {
+        warp::Message::view(self.message).map_err(|error| error.in_field("message"))
+    }
+}
+
+impl<'a> InputView<'a> {
+    /// The amount and which owners sign, whether locked or not.
+    #[inline]
+    pub fn transfer(&self) -> TransferInputView<'a> {
+        let (Self::Transfer(input) | Self::Locked(LockInView { input, .. })) = *self;
+        input
+    }
+}
+
+impl<'a> OutputView<'a> {
+    /// The amount and its owners, whether locked or not.
+    #[inline]
+    pub fn transfer(&self) -> TransferOutputView<'a> {
+        let (Self::Transfer(output) | Self::Locked(LockOutView { output, .. })) = *self;
+        output
+    }
+
+    /// Until when the funds can only be staked, in Unix seconds; 0 if they have no such lock.
+    #[inline]
+    pub fn stake_locktime(&self) -> u64 {
+        match self {
+            Self::Transfer(_) => 0,
+            Self::Locked(locked) => locked.locktime,
+        }
+    }
+}
+
+impl<'a> OwnerView<'a> {
+    /// The addresses, and how many of them must sign.
+    #[inline]
+    pub fn owners(&self) -> OutputOwnersView<'a> {
+        let Self::Secp256k1(owners) = *self;
+        owners
     }
 }

@@ -1,13 +1,22 @@
 //! The P-Chain, which keeps the validators, subnets and L1s.
 
 mod access;
+mod block;
+mod contents;
 mod ids;
-mod order;
+#[cfg(feature = "sign")]
+mod locks;
+mod network;
+mod parts;
 mod rules;
 #[cfg(feature = "sign")]
 mod spending;
 
-include!("../generated/p.rs");
+#[allow(clippy::duplicate_mod, reason = "each chain has types of its own")]
+#[path = "../shared/transaction.rs"]
+mod transaction;
+#[allow(clippy::duplicate_mod, reason = "each chain has types of its own")]
+#[path = "../shared/transfers.rs"]
+mod transfers;
 
-impl_transaction!();
-impl_transfers!();
+include!("../generated/p.rs");

@@ -7,7 +7,7 @@ use crate::{
     Error, Message,
     avalanche::{
         Id,
-        rules::{self, Verdict, broken, each, field, within},
+        rules::{self, Verdict, broken, descend, each, field, within},
     },
 };
 

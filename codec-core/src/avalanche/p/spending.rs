@@ -2,53 +2,55 @@
 
 use alloc::{format, vec::Vec};
 
-use super::{Input, LockIn, LockOut, Output, TransferableInput, UnsignedTx, Utxo, Verifiable};
+use super::{Input, LockIn, Output, TransferableInput, UnsignedTx, Utxo, Verifiable};
 use crate::{
     Error,
     avalanche::{
-        rules::{Verdict, within},
-        spending::{self, Needed, Signer, Spending},
+        rules::Verdict,
+        signatories::OfCredential,
+        spending::{self, Spending, of_each},
     },
 };
 
 impl UnsignedTx {
-    pub(super) fn signers_needed(&self, spending: &Spending<'_, Utxo>) -> Result<Needed, Error> {
+    pub(super) fn signatories_of_credentials(
+        &self,
+        spending: &Spending<'_, Utxo>,
+    ) -> Vec<OfCredential> {
+        let mut credentials = self.spend_inputs(spending, |_| ());
+        credentials.extend(self.parts().authorization.map(|(field, authorization)| {
+            authorizers(authorization, spending).map_err(|error| error.in_field(field))
+        }));
+        credentials
+    }
+
+    /// Matches each input with its UTXO, which `spent` gets to see.
+    pub(super) fn spend_inputs<'a>(
+        &self,
+        spending: &Spending<'a, Utxo>,
+        mut spent: impl FnMut(&'a Utxo),
+    ) -> Vec<OfCredential> {
         let mut unspent = spending.unspent(|utxo| (utxo.utxo_id, utxo.asset_id));
         let mut spend = |input: &TransferableInput| {
-            let output = &unspent.take(input.utxo_id, input.asset_id)?.output;
-            same_lock(&input.input, output, spending.time)?;
-            spending::transfer(input.input.transfer(), output.transfer(), spending.time)
+            let utxo = unspent.take(input.utxo_id, input.asset_id)?;
+            spent(utxo);
+            same_lock(&input.input, &utxo.output, spending.time)?;
+            spending::transfer(
+                input.input.transfer(),
+                utxo.output.transfer(),
+                spending.time,
+            )
         };
-        let mut needed = Needed::new();
-        let base = if let Self::Base(_) = self { "" } else { "base" };
-        within(base, || {
-            spending::collect(&mut needed, "inputs", self.inputs(), &mut spend)
-        })?;
-        spending::collect(
-            &mut needed,
-            "imported_inputs",
-            self.imported_inputs(),
-            spend,
-        )?;
-        if let Some(authorization) = self.authorization() {
-            let field = match self {
-                Self::DisableL1Validator(_) => "disable_auth",
-                Self::SetAutoRenewedValidatorConfig(_) => "auth",
-                _ => "subnet_auth",
-            };
-            needed
-                .push(authorizers(authorization, spending).map_err(|error| error.in_field(field))?);
-        }
-        Ok(needed)
+        let parts = self.parts();
+        let mut credentials = of_each(parts.base_field, "inputs", parts.inputs(), &mut spend);
+        credentials.extend(of_each("", "imported_inputs", parts.imported, spend));
+        credentials
     }
 }
 
 /// An input repeats its output's lock, and may leave it out once it has ended.
 fn same_lock(input: &Input, output: &Output, time: u64) -> Verdict {
-    let lock = match output {
-        Output::Transfer(_) => 0,
-        Output::Locked(LockOut { locktime, .. }) => *locktime,
-    };
+    let lock = output.stake_locktime();
     let message = match input {
         Input::Transfer(_) if time < lock => {
             format!(
@@ -63,10 +65,7 @@ fn same_lock(input: &Input, output: &Output, time: u64) -> Verdict {
     Err(Error::broken_rule("lock-mismatch", message))
 }
 
-fn authorizers(
-    authorization: &Verifiable,
-    spending: &Spending<'_, Utxo>,
-) -> Result<Vec<Signer>, Error> {
+fn authorizers(authorization: &Verifiable, spending: &Spending<'_, Utxo>) -> OfCredential {
     let Verifiable::Input(input) = authorization else {
         return Err(Error::broken_rule(
             "authorization-type",

@@ -1,12 +1,10 @@
 //! Reaching into a proposer block, whichever its type.
 
-use super::{Block, BlockView, Body, OptionBlock, StatelessBlock, StatelessGraniteBlock};
+use super::{Block, BlockView, Body, BodyView};
 use crate::{
     Error, Message,
     avalanche::{Id, NodeId, p, x},
 };
-
-impl_from!(Block { Stateless(StatelessBlock), Option(OptionBlock), Granite(StatelessGraniteBlock) });
 
 impl Block {
     /// What the proposer put in. An option has no proposer.
@@ -54,6 +52,45 @@ impl Block {
 }
 
 impl<'a> BlockView<'a> {
+    /// What the proposer put in. An option has no proposer.
+    #[inline]
+    pub fn body(&self) -> Option<BodyView<'a>> {
+        match self {
+            Self::Stateless(block) => Some(block.body),
+            Self::Granite(block) => Some(block.body.body),
+            Self::Option(_) => None,
+        }
+    }
+
+    /// The proposer block before it.
+    #[inline]
+    pub fn parent_id(&self) -> Id {
+        match self {
+            Self::Stateless(block) => block.body.parent_id.to_owned(),
+            Self::Granite(block) => block.body.body.parent_id.to_owned(),
+            Self::Option(option) => option.parent_id.to_owned(),
+        }
+    }
+
+    /// The node that signed the block, if one did.
+    #[inline]
+    pub fn proposer(&self) -> Option<NodeId> {
+        let certificate = self.body()?.certificate;
+        (!certificate.is_empty()).then(|| NodeId::from_certificate(certificate))
+    }
+
+    /// Views the inner block as the P-Chain's.
+    #[inline]
+    pub fn p_block(&self) -> Result<p::BlockView<'a>, Error> {
+        p::Block::view(self.inner_bytes()).map_err(|error| error.in_field("block"))
+    }
+
+    /// Views the inner block as the X-Chain's.
+    #[inline]
+    pub fn x_block(&self) -> Result<x::BlockView<'a>, Error> {
+        x::Block::view(self.inner_bytes()).map_err(|error| error.in_field("block"))
+    }
+
     /// The bytes of the chain's own block, to be viewed in turn.
     pub fn inner_bytes(&self) -> &'a [u8] {
         match self {

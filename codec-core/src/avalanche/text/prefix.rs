@@ -59,7 +59,7 @@ impl FromStr for Hrp {
 
 /// A family of networks with its own table of prefixes.
 ///
-/// The bytes do not tell which is meant: Metal uses Avalanche's network IDs.
+/// The bytes do not tell which is meant: Metal and Songbird use Avalanche's network IDs.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 #[non_exhaustive]
 pub enum Network {
@@ -70,6 +70,10 @@ pub enum Network {
     Metal,
     /// Camino.
     Camino,
+    /// Flare, whose nodes also take Ethereum-prefixed signatures.
+    Flare,
+    /// Flare's table and signatures, with Songbird as the main network.
+    Songbird,
 }
 
 impl Network {
@@ -78,12 +82,17 @@ impl Network {
         Hrp(bech32::Hrp::parse_unchecked(match (self, network_id) {
             (Self::Metal, 1) => "metal",
             (Self::Metal, 5) => "tahoe",
-            (Self::Avalanche, 2) => "cascade",
-            (Self::Avalanche, 3) => "denali",
-            (Self::Avalanche, 4) => "everest",
+            (Self::Avalanche | Self::Flare | Self::Songbird, 2) => "cascade",
+            (Self::Avalanche | Self::Flare | Self::Songbird, 3) => "denali",
+            (Self::Avalanche | Self::Flare | Self::Songbird, 4) => "everest",
             (Self::Camino, 1000) => "camino",
             (Self::Camino, 1001) => "columbus",
             (Self::Camino, 1002) => "kopernikus",
+            (Self::Flare | Self::Songbird, 5) => "songbird",
+            (Self::Flare | Self::Songbird, 7) => "coston",
+            (Self::Flare | Self::Songbird, 14) => "flare",
+            (Self::Flare | Self::Songbird, 114) => "costwo",
+            (Self::Flare | Self::Songbird, 162) => "localflare",
             (_, 1) => "avax",
             (_, 5) => "fuji",
             (_, 10) => "testing",
@@ -96,6 +105,8 @@ impl Network {
         match self {
             Self::Avalanche | Self::Metal => 1,
             Self::Camino => 1000,
+            Self::Flare => 14,
+            Self::Songbird => 5,
         }
     }
 }
@@ -103,7 +114,7 @@ impl Network {
 /// Chooses the prefix of the addresses in JSON and in explanations.
 ///
 /// Hand it to `json::Context::with_settings`. The default is Avalanche's table.
-#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 pub struct Prefixes {
     network: Network,
     fixed: Option<Hrp>,

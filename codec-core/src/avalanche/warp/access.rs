@@ -1,20 +1,7 @@
 //! Opening the layers of a Warp message, and filling them.
 
-use super::{
-    AddressedCall, BitSetSignature, Hash, L1ValidatorRegistration, L1ValidatorWeight, PChainOwner,
-    Payload, PlatformMessage, RegisterL1Validator, Signature, SubnetToL1Conversion,
-    UnsignedMessage, ValidatorUptime,
-};
+use super::*;
 use crate::{Error, ErrorKind, Message as _, avalanche::secp256k1fx::OutputOwners};
-
-impl_from!(Signature { BitSet(BitSetSignature) });
-impl_from!(Payload { Hash(Hash), AddressedCall(AddressedCall) });
-impl_from!(PlatformMessage {
-    SubnetToL1Conversion(SubnetToL1Conversion),
-    RegisterL1Validator(RegisterL1Validator),
-    L1ValidatorRegistration(L1ValidatorRegistration),
-    L1ValidatorWeight(L1ValidatorWeight),
-});
 
 impl UnsignedMessage {
     /// Decodes `payload`.
@@ -26,10 +13,7 @@ impl UnsignedMessage {
     pub fn platform_message(&self) -> Result<PlatformMessage, Error> {
         let message = match self.decode_payload()? {
             Payload::AddressedCall(call) => call.platform_message(),
-            Payload::Hash(_) => Err(Error::new(
-                ErrorKind::InvalidValue,
-                "found a hash; expected an addressed call",
-            )),
+            Payload::Hash(_) => Err(not_a_call()),
         };
         message.map_err(|error| error.in_field("payload"))
     }
@@ -47,19 +31,70 @@ impl AddressedCall {
     }
 }
 
+impl<'a> UnsignedMessageView<'a> {
+    /// Views `payload`.
+    #[inline]
+    pub fn decode_payload(&self) -> Result<PayloadView<'a>, Error> {
+        Payload::view(self.payload).map_err(|error| error.in_field("payload"))
+    }
+
+    /// Views `payload` as an addressed call, and what that carries.
+    #[inline]
+    pub fn platform_message(&self) -> Result<PlatformMessageView<'a>, Error> {
+        let message = match self.decode_payload()? {
+            PayloadView::AddressedCall(call) => call.platform_message(),
+            PayloadView::Hash(_) => Err(not_a_call()),
+        };
+        message.map_err(|error| error.in_field("payload"))
+    }
+}
+
+impl<'a> AddressedCallView<'a> {
+    /// Views `payload` as a message to or from the P-Chain.
+    #[inline]
+    pub fn platform_message(&self) -> Result<PlatformMessageView<'a>, Error> {
+        PlatformMessage::view(self.payload).map_err(|error| error.in_field("payload"))
+    }
+
+    /// Views `payload` as a proof of a validator's uptime.
+    #[inline]
+    pub fn validator_uptime(&self) -> Result<ValidatorUptimeView<'a>, Error> {
+        ValidatorUptime::view(self.payload).map_err(|error| error.in_field("payload"))
+    }
+}
+
+fn not_a_call() -> Error {
+    Error::new(
+        ErrorKind::InvalidValue,
+        "found a hash; expected an addressed call",
+    )
+}
+
 impl BitSetSignature {
     /// The positions of the validators that signed, ascending.
     pub fn signer_indices(&self) -> impl Iterator<Item = usize> {
-        self.signers
-            .iter()
-            .rev()
-            .enumerate()
-            .flat_map(|(index, &byte)| {
-                (0..8)
-                    .filter(move |bit| byte >> bit & 1 == 1)
-                    .map(move |bit| index * 8 + bit)
-            })
+        set_bits(&self.signers)
     }
+}
+
+impl<'a> BitSetSignatureView<'a> {
+    /// The positions of the validators that signed, ascending.
+    #[inline]
+    pub fn signer_indices(&self) -> impl Iterator<Item = usize> + use<'a> {
+        set_bits(self.signers)
+    }
+}
+
+fn set_bits(big_endian: &[u8]) -> impl Iterator<Item = usize> {
+    big_endian
+        .iter()
+        .rev()
+        .enumerate()
+        .flat_map(|(index, &byte)| {
+            (0..8)
+                .filter(move |bit| byte >> bit & 1 == 1)
+                .map(move |bit| index * 8 + bit)
+        })
 }
 
 /// The same owners, with no locktime.

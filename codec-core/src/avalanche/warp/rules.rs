@@ -5,7 +5,7 @@ use alloc::format;
 use super::{L1ValidatorWeight, PChainOwner, RegisterL1Validator};
 use crate::{
     Error,
-    avalanche::rules::{self, Verdict, broken, within},
+    avalanche::rules::{self, Verdict, broken, descend, within},
 };
 
 pub(super) fn signers(bits: &[u8]) -> Verdict {

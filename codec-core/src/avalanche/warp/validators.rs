@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The part of the total weight that must sign.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub struct Quorum {
     /// Above the line.
     pub numerator: u64,

@@ -1,114 +1,19 @@
 //! Reaching into the X-Chain's slots, and filling them.
 
-use alloc::{format, vec::Vec};
+use alloc::format;
 
 use super::*;
 use crate::{
-    Error,
+    Error, List,
     avalanche::{
         Address, nftfx, propertyfx,
-        secp256k1fx::{self, OutputOwners, Signature, TransferInput, TransferOutput},
+        secp256k1fx::{
+            self, OutputOwners, OutputOwnersView, Signature, TransferInput, TransferInputView,
+            TransferOutput, TransferOutputView,
+        },
     },
+    format::Avalanche,
 };
-
-impl_from!(UnsignedTx {
-    Base(BaseTx),
-    CreateAsset(CreateAssetTx),
-    Operation(OperationTx),
-    Import(ImportTx),
-    Export(ExportTx),
-});
-impl_from!(Block { Standard(StandardBlock) });
-impl_from!(Input { Transfer(TransferInput) });
-impl_from!(FungibleOutput { Transfer(TransferOutput) });
-impl_from!(Output {
-    Mint(secp256k1fx::MintOutput),
-    Transfer(TransferOutput),
-    NftMint(nftfx::MintOutput),
-    NftTransfer(nftfx::TransferOutput),
-    PropertyMint(propertyfx::MintOutput),
-    PropertyOwned(propertyfx::OwnedOutput),
-});
-impl_from!(Operation {
-    Mint(secp256k1fx::MintOperation),
-    NftMint(nftfx::MintOperation),
-    NftTransfer(nftfx::TransferOperation),
-    PropertyMint(propertyfx::MintOperation),
-    PropertyBurn(propertyfx::BurnOperation),
-});
-impl_from!(Verifiable {
-    Credential(secp256k1fx::Credential),
-    NftCredential(nftfx::Credential),
-    PropertyCredential(propertyfx::Credential),
-});
-
-impl UnsignedTx {
-    /// The fields that every transaction of this chain begins with.
-    pub fn base(&self) -> &BaseTx {
-        match self {
-            Self::Base(base)
-            | Self::CreateAsset(CreateAssetTx { base, .. })
-            | Self::Operation(OperationTx { base, .. })
-            | Self::Import(ImportTx { base, .. })
-            | Self::Export(ExportTx { base, .. }) => base,
-        }
-    }
-
-    /// How many signatures each credential must hold, in the credentials' order.
-    pub fn signature_counts(&self) -> Vec<usize> {
-        let inputs = self.base().inputs.iter().chain(self.imported_inputs());
-        inputs
-            .map(|input| &input.input.transfer().input)
-            .chain(
-                self.operations()
-                    .iter()
-                    .map(|operation| operation.operation.input()),
-            )
-            .map(|input| input.signature_indices.len())
-            .collect()
-    }
-
-    pub(super) fn imported_inputs(&self) -> &[TransferableInput] {
-        match self {
-            Self::Import(tx) => &tx.imported_inputs,
-            _ => &[],
-        }
-    }
-
-    pub(super) fn operations(&self) -> &[TransferableOp] {
-        match self {
-            Self::Operation(tx) => &tx.operations,
-            _ => &[],
-        }
-    }
-
-    /// Gives a credential the type that the node expects at `index`: that of the operation's fx.
-    pub(super) fn credential(
-        &self,
-        index: usize,
-        credential: secp256k1fx::Credential,
-    ) -> Credential {
-        let operation = index.checked_sub(self.base().inputs.len());
-        let operation = operation.and_then(|index| self.operations().get(index));
-        match operation.map(|operation| &operation.operation) {
-            None | Some(Operation::Mint(_)) => credential.into(),
-            Some(Operation::NftMint(_) | Operation::NftTransfer(_)) => {
-                nftfx::Credential { credential }.into()
-            }
-            Some(Operation::PropertyMint(_) | Operation::PropertyBurn(_)) => {
-                propertyfx::Credential { credential }.into()
-            }
-        }
-    }
-}
-
-impl Block {
-    /// The block's transactions, in the order of execution.
-    pub fn txs(&self) -> impl Iterator<Item = &Tx> {
-        let Self::Standard(block) = self;
-        block.txs.iter()
-    }
-}
 
 impl Utxo {
     /// An input that spends the UTXO, to be signed by those of its owners that are among `signers`.
@@ -158,6 +63,11 @@ impl FungibleOutput {
     pub(super) fn transfer_mut(&mut self) -> &mut TransferOutput {
         let Self::Transfer(output) = self;
         output
+    }
+
+    pub(super) fn into_output(self) -> Output {
+        let Self::Transfer(output) = self;
+        Output::Transfer(output)
     }
 }
 
@@ -226,6 +136,79 @@ impl Verifiable {
                 Some(&credential.signatures)
             }
             _ => None,
+        }
+    }
+
+    pub(super) fn signatures_mut(&mut self) -> Option<&mut [Signature]> {
+        match self {
+            Self::Credential(credential)
+            | Self::NftCredential(nftfx::Credential { credential })
+            | Self::PropertyCredential(propertyfx::Credential { credential }) => {
+                Some(&mut credential.signatures)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<'a> VerifiableView<'a> {
+    /// The signatures, if this is a credential.
+    #[inline]
+    pub fn signatures(&self) -> Option<List<'a, Signature, Avalanche>> {
+        match self {
+            Self::Credential(credential)
+            | Self::NftCredential(nftfx::CredentialView { credential })
+            | Self::PropertyCredential(propertyfx::CredentialView { credential }) => {
+                Some(credential.signatures)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<'a> InputView<'a> {
+    /// The amount, and which owners sign.
+    #[inline]
+    pub fn transfer(&self) -> TransferInputView<'a> {
+        let Self::Transfer(input) = *self;
+        input
+    }
+}
+
+impl<'a> FungibleOutputView<'a> {
+    /// The amount and its owners.
+    #[inline]
+    pub fn transfer(&self) -> TransferOutputView<'a> {
+        let Self::Transfer(output) = *self;
+        output
+    }
+}
+
+impl<'a> OutputView<'a> {
+    /// Who may use the output.
+    #[inline]
+    pub fn owners(&self) -> OutputOwnersView<'a> {
+        match self {
+            Self::Mint(output) => output.owners,
+            Self::Transfer(output) => output.owners,
+            Self::NftMint(output) => output.owners,
+            Self::NftTransfer(output) => output.owners,
+            Self::PropertyMint(output) => output.owners,
+            Self::PropertyOwned(output) => output.owners,
+        }
+    }
+}
+
+impl<'a> OperationView<'a> {
+    /// Which owners of the UTXO sign.
+    #[inline]
+    pub fn input(&self) -> secp256k1fx::InputView<'a> {
+        match self {
+            Self::Mint(operation) => operation.mint_input,
+            Self::NftMint(operation) => operation.mint_input,
+            Self::NftTransfer(operation) => operation.input,
+            Self::PropertyMint(operation) => operation.mint_input,
+            Self::PropertyBurn(operation) => operation.input,
         }
     }
 }

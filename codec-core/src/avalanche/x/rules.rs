@@ -1,10 +1,6 @@
 //! The X-Chain's rules that span several fields, in the order that the node checks them.
 
-use alloc::{
-    collections::{BTreeMap, BTreeSet},
-    format,
-    string::String,
-};
+use alloc::{collections::BTreeSet, format, string::String};
 
 use super::{
     BaseTx, CreateAssetTx, ExportTx, ImportTx, OperationTx, StandardVertex, TransferableInput,
@@ -13,8 +9,8 @@ use super::{
 use crate::{
     Error, Message, Text,
     avalanche::{
-        Id,
-        rules::{self, Verdict, broken, each, within},
+        funds,
+        rules::{self, Verdict, broken, descend, each, within},
     },
 };
 
@@ -49,39 +45,15 @@ fn funds(
     imported: &[TransferableInput],
     exported: &[TransferableOutput],
 ) -> Verdict {
-    let outputs = base.outputs.iter().chain(exported);
-    let paid = totals(
+    let (inputs, outputs) = (
+        base.inputs.iter().chain(imported),
+        base.outputs.iter().chain(exported),
+    );
+    funds::cover(
+        &mut inputs.map(TransferableInput::asset_and_amount),
+        &mut outputs.map(TransferableOutput::asset_and_amount),
         "outputs",
-        outputs.map(|output| (output.asset_id, output.amount())),
-    )?;
-    let inputs = base.inputs.iter().chain(imported);
-    let spent = totals(
-        "inputs",
-        inputs.map(|input| (input.asset_id, input.amount())),
-    )?;
-    for (asset, paid) in paid {
-        let spent = spent.get(&asset).copied().unwrap_or(0);
-        if paid > spent {
-            let message = format!("the outputs pay {paid} of {asset}, but the inputs hold {spent}");
-            return Err(Error::broken_rule("insufficient-funds", message));
-        }
-    }
-    Ok(())
-}
-
-fn totals(
-    side: &str,
-    amounts: impl Iterator<Item = (Id, u64)>,
-) -> Result<BTreeMap<Id, u64>, Error> {
-    let mut totals = BTreeMap::new();
-    for (asset, amount) in amounts {
-        let total: &mut u64 = totals.entry(asset).or_default();
-        *total = total.checked_add(amount).ok_or_else(|| {
-            let message = format!("the {side} of {asset} pass 64 bits at {total} + {amount}");
-            Error::broken_rule("amount-overflow", message)
-        })?;
-    }
-    Ok(totals)
+    )
 }
 
 pub(super) fn create_asset(tx: &CreateAssetTx) -> Verdict {

@@ -6,29 +6,24 @@ use super::{Operation, Output, TransferableInput, TransferableOp, UnsignedTx, Ut
 use crate::{
     Error,
     avalanche::{
-        rules::within,
-        spending::{self, Needed, Signer, Spending, Unspent},
+        signatories::OfCredential,
+        spending::{self, Spending, Unspent, of_each},
     },
 };
 
 impl UnsignedTx {
-    pub(super) fn signers_needed(&self, spending: &Spending<'_, Utxo>) -> Result<Needed, Error> {
-        let (mut unspent, mut needed) = (Utxo::index(spending), Needed::new());
+    pub(super) fn signatories_of_credentials(
+        &self,
+        spending: &Spending<'_, Utxo>,
+    ) -> Vec<OfCredential> {
+        let (parts, mut unspent) = (self.parts(), Utxo::index(spending));
         let mut spend = |input: &TransferableInput| input.signers(&mut unspent, spending.time);
-        let base = if let Self::Base(_) = self { "" } else { "base" };
-        within(base, || {
-            spending::collect(&mut needed, "inputs", &self.base().inputs, &mut spend)
-        })?;
-        spending::collect(
-            &mut needed,
-            "imported_inputs",
-            self.imported_inputs(),
-            spend,
-        )?;
-        spending::collect(&mut needed, "operations", self.operations(), |operation| {
+        let mut credentials = of_each(parts.base_field, "inputs", &parts.base.inputs, &mut spend);
+        credentials.extend(of_each("", "imported_inputs", parts.imported, spend));
+        credentials.extend(of_each("", "operations", parts.operations, |operation| {
             operation.signers(&mut unspent, spending.time)
-        })?;
-        Ok(needed)
+        }));
+        credentials
     }
 }
 
@@ -43,14 +38,14 @@ impl TransferableInput {
         &self,
         unspent: &mut Unspent<'_, Utxo>,
         time: u64,
-    ) -> Result<Vec<Signer>, Error> {
+    ) -> OfCredential {
         let utxo = unspent.take(self.utxo_id, self.asset_id)?;
         spending::transfer(self.input.transfer(), utxo.transfer()?, time)
     }
 }
 
 impl TransferableOp {
-    fn signers(&self, unspent: &mut Unspent<'_, Utxo>, time: u64) -> Result<Vec<Signer>, Error> {
+    fn signers(&self, unspent: &mut Unspent<'_, Utxo>, time: u64) -> OfCredential {
         let [utxo_id] = self.input_ids[..] else {
             let message = format!("an operation uses one UTXO, not {}", self.input_ids.len());
             return Err(Error::broken_rule("utxo-count", message).in_field("input_ids"));

@@ -1,12 +1,11 @@
 //! Reaching into a vertex, whichever its version.
 
-use super::{StandardVertex, StopVertex, Tx, Vertex, VertexTx, VertexView};
+use super::{StandardVertex, StopVertex, Tx, Vertex, VertexTx, VertexTxView, VertexView};
 use crate::{
-    Error, Message,
+    Error, List, Message,
     avalanche::{Id, hash},
+    format::Avalanche,
 };
-
-impl_from!(Vertex { Standard(StandardVertex), Stop(StopVertex) });
 
 impl Vertex {
     /// The vertex's ID: the hash of its bytes.
@@ -37,7 +36,35 @@ impl Vertex {
     }
 }
 
-impl VertexView<'_> {
+impl<'a> VertexView<'a> {
+    /// One more than the height of its highest parent.
+    #[inline]
+    pub fn height(&self) -> u64 {
+        match self {
+            Self::Standard(vertex) => vertex.height,
+            Self::Stop(vertex) => vertex.height,
+        }
+    }
+
+    /// The vertices that it builds on.
+    #[inline]
+    pub fn parent_ids(&self) -> List<'a, Id, Avalanche> {
+        match self {
+            Self::Standard(vertex) => vertex.parent_ids,
+            Self::Stop(vertex) => vertex.parent_ids,
+        }
+    }
+
+    /// Its transactions, still encoded. The stop vertex has none.
+    #[inline]
+    pub fn txs(&self) -> impl Iterator<Item = VertexTxView<'a, Avalanche>> + use<'a> {
+        let txs = match self {
+            Self::Standard(vertex) => Some(vertex.txs),
+            Self::Stop(_) => None,
+        };
+        txs.into_iter().flatten()
+    }
+
     /// The vertex's ID, hashed from the viewed bytes.
     pub fn id(&self) -> Id {
         let (version, fields) = match self {

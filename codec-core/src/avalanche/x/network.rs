@@ -1,0 +1,40 @@
+//! An X-Chain transaction against a network's constants, and what it burns.
+
+use super::{TransferableInput, TransferableOutput, UnsignedTx};
+use crate::{
+    Error,
+    avalanche::{Id, NetworkConstants, funds, rules::within},
+};
+
+impl UnsignedTx {
+    /// Checks the network and chain IDs, and that the inputs cover the outputs and the fee.
+    ///
+    /// This adds to [`validate`](crate::Message::validate), and does not run it.
+    #[inline]
+    pub fn check_network(&self, network: &NetworkConstants) -> Result<(), Error> {
+        let parts = self.parts();
+        let base = parts.base;
+        within(parts.base_field, || {
+            network.check_ids(base.network_id, base.blockchain_id, network.x_chain)
+        })?;
+        if let Some((field, peer)) = parts.peer_chain {
+            network.check_peer(field, peer, base.blockchain_id)?;
+        }
+        network.check_funds(
+            &mut self.inputs().map(TransferableInput::asset_and_amount),
+            &mut self.outputs().map(TransferableOutput::asset_and_amount),
+        )
+    }
+
+    /// What the inputs hold of an asset beyond all [`outputs`](Self::outputs): of AVAX, the fee.
+    ///
+    /// Fails with `insufficient-funds` or `amount-overflow`.
+    #[inline]
+    pub fn burned(&self, asset_id: Id) -> Result<u64, Error> {
+        funds::burned(
+            asset_id,
+            &mut self.inputs().map(TransferableInput::asset_and_amount),
+            &mut self.outputs().map(TransferableOutput::asset_and_amount),
+        )
+    }
+}
