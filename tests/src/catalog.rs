@@ -27,6 +27,8 @@ pub struct Type {
     pub explain: fn(&[u8]) -> Explanation,
     /// Reads JSON with our own parser.
     pub from_json: fn(&str) -> Result<Boxed, Error>,
+    /// Reads a tree of JSON, which the fast path of `from_json` must agree with.
+    pub from_tree: fn(&json::Value<'_>) -> Result<Boxed, Error>,
     /// Reads JSON through serde's trait.
     pub from_serde: fn(&str) -> serde_json::Result<Boxed>,
     /// Makes a value from entropy. It need not be one that can be encoded.
@@ -148,6 +150,7 @@ impl Type {
             },
             explain: |bytes| T::explain_limited_as::<F>(bytes, Limits::new()),
             from_json: |text| Ok(boxed::<T, F>(json::from_str(text)?)),
+            from_tree: |tree| Ok(boxed::<T, F>(T::from_json(tree)?)),
             from_serde: |text| Ok(boxed::<T, F>(serde_json::from_str(text)?)),
             arbitrary: |entropy| Ok(boxed::<T, F>(Unstructured::new(entropy).arbitrary()?)),
             id,

@@ -1,15 +1,15 @@
 //! Where the node's JSON is more than its structs: addresses, and two wrappers.
 
-use alloc::{string::ToString, vec};
-
 use super::{
-    Address, Chain, Prefixes,
+    Address, Prefixes,
     secp256k1fx::{TransferInput, TransferOutput},
+    text::quick_address,
     x,
 };
 use crate::{
+    __private::json::{DEFAULT_TAG, Object, Reader, Writer, put, put_tag, required},
     Error,
-    json::{Context, Fields, Json, Spelling, Value},
+    json::{Context, Json, Spelling, Value, traits::tree_methods},
 };
 
 // `Context::scope` holds a network ID in its low half, and these flags.
@@ -36,43 +36,51 @@ pub(super) fn bare_addresses<T>(_: &T, context: &mut Context<'_>) {
 }
 
 impl Json for Address {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
+    tree_methods!();
+
+    fn write_json(address: &Self, writer: &mut Writer<'_>) {
+        let context = writer.context;
         let chain = match context.scope & (X_CHAIN | P_CHAIN | BARE) {
-            X_CHAIN => Chain::X,
-            P_CHAIN => Chain::P,
-            _ => return Ok(self.to_string().into()),
+            X_CHAIN => b'X',
+            P_CHAIN => b'P',
+            _ => return writer.display(address),
         };
         let network_id = (context.scope & HAS_NETWORK_ID != 0).then_some(context.scope as u32);
         let prefixes = context.settings::<Prefixes>().copied().unwrap_or_default();
-        Ok(self.on(chain, prefixes.hrp(network_id)).to_string().into())
+        let (hrp, mut room) = (prefixes.hrp(network_id), [0; _]);
+        writer.string(quick_address::encode(
+            chain,
+            hrp.as_str(),
+            &address.0,
+            &mut room,
+        ));
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        value.expect_str()?.parse()
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        match reader.quick_string(quick_address::decode) {
+            Some(bytes) => Ok(Self(bytes)),
+            None => reader.string()?.parse(),
+        }
     }
 }
 
 crate::impl_serde!(Address);
 
-/// An X-Chain transaction wraps each credential in an object.
+/// An X-Chain transaction wraps each credential in an object, with the `fxID` that tells its type.
 pub(super) enum Wrapped {}
 
 impl Spelling<x::Credential> for Wrapped {
-    fn to_json<'v>(
-        credential: &'v x::Credential,
-        context: Context<'_>,
-    ) -> Result<Value<'v>, Error> {
-        Ok(Value::Object(vec![(
-            "credential".into(),
-            credential.to_json(context)?,
-        )]))
+    tree_methods!(x::Credential);
+
+    fn write_json(credential: &x::Credential, writer: &mut Writer<'_>) {
+        writer.object(|writer| put(writer, "credential", credential));
     }
 
-    fn from_json(value: &Value<'_>) -> Result<x::Credential, Error> {
-        let mut fields = Fields::of(value)?;
-        fields.take("fxID");
-        let credential = fields.required("credential")?;
-        fields.finish().map(|()| credential)
+    fn read_json(reader: &mut Reader<'_>) -> Result<x::Credential, Error> {
+        Object::read(reader, |object| {
+            object.take_hint("fxID");
+            required(object, "credential")
+        })
     }
 }
 
@@ -80,31 +88,32 @@ impl Spelling<x::Credential> for Wrapped {
 pub(super) enum Slot {}
 
 impl Spelling<TransferInput> for Slot {
-    fn to_json<'v>(input: &'v TransferInput, context: Context<'_>) -> Result<Value<'v>, Error> {
-        Ok(typed("secp256k1fx.TransferInput", input.to_json(context)?))
+    tree_methods!(TransferInput);
+
+    fn write_json(input: &TransferInput, writer: &mut Writer<'_>) {
+        write_typed("secp256k1fx.TransferInput", input, writer);
     }
 
-    fn from_json(value: &Value<'_>) -> Result<TransferInput, Error> {
-        x::Input::from_json(value).map(|x::Input::Transfer(input)| input)
+    fn read_json(reader: &mut Reader<'_>) -> Result<TransferInput, Error> {
+        x::Input::read_json(reader).map(|x::Input::Transfer(input)| input)
     }
 }
 
 impl Spelling<TransferOutput> for Slot {
-    fn to_json<'v>(output: &'v TransferOutput, context: Context<'_>) -> Result<Value<'v>, Error> {
-        Ok(typed(
-            "secp256k1fx.TransferOutput",
-            output.to_json(context)?,
-        ))
+    tree_methods!(TransferOutput);
+
+    fn write_json(output: &TransferOutput, writer: &mut Writer<'_>) {
+        write_typed("secp256k1fx.TransferOutput", output, writer);
     }
 
-    fn from_json(value: &Value<'_>) -> Result<TransferOutput, Error> {
-        x::FungibleOutput::from_json(value).map(|x::FungibleOutput::Transfer(output)| output)
+    fn read_json(reader: &mut Reader<'_>) -> Result<TransferOutput, Error> {
+        x::FungibleOutput::read_json(reader).map(|x::FungibleOutput::Transfer(output)| output)
     }
 }
 
-fn typed<'v>(name: &'static str, mut object: Value<'v>) -> Value<'v> {
-    if let Value::Object(entries) = &mut object {
-        entries.insert(0, ("type".into(), name.into()));
-    }
-    object
+fn write_typed<T: Json>(name: &str, value: &T, writer: &mut Writer<'_>) {
+    writer.object(|writer| {
+        put_tag(writer, DEFAULT_TAG, name);
+        T::write_json_fields(value, writer);
+    });
 }

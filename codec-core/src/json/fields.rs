@@ -1,25 +1,19 @@
-//! Strict reading of an object.
+//! Strict reading of an object, for impls that are written by hand.
 
-use alloc::{borrow::Cow, format, vec, vec::Vec};
+use alloc::{borrow::Cow, vec::Vec};
 
-use super::{Json, Value, value::shortened};
-use crate::{Error, ErrorKind, wire::faults::one_of};
-
-/// A key that a derived type reads.
-#[doc(hidden)]
-#[derive(Clone, Copy)]
-pub struct Key {
-    pub name: &'static str,
-    pub required: bool,
-}
+use super::{
+    members::{self, Member},
+    traits::Json,
+    value::Value,
+};
+use crate::Error;
 
 /// The keys of an object that is being read. [`finish`](Self::finish) refuses those not taken.
 #[derive(Debug)]
 pub struct Fields<'v, 'a> {
-    pub(crate) entries: &'v [(Cow<'a, str>, Value<'a>)],
-    taken: Vec<bool>,
-    /// Lists all keys that will be asked for, so that a misspelled key is named as the cause.
-    pub(crate) known: Option<fn(&mut Vec<Key>)>,
+    entries: &'v [(Cow<'a, str>, Value<'a>)],
+    members: Vec<Member<'v>>,
 }
 
 impl<'v, 'a> Fields<'v, 'a> {
@@ -28,8 +22,7 @@ impl<'v, 'a> Fields<'v, 'a> {
         match value {
             Value::Object(entries) => Ok(Self {
                 entries,
-                taken: vec![false; entries.len()],
-                known: None,
+                members: members::of_entries(entries).collect(),
             }),
             _ => Err(value.unexpected("an object")),
         }
@@ -38,7 +31,7 @@ impl<'v, 'a> Fields<'v, 'a> {
     /// The value of a key, if the object has it.
     pub fn take(&mut self, key: &str) -> Option<&'v Value<'a>> {
         let index = self.entries.iter().position(|entry| entry.0 == key)?;
-        self.taken[index] = true;
+        self.members[index].taken = true;
         Some(&self.entries[index].1)
     }
 
@@ -60,7 +53,7 @@ impl<'v, 'a> Fields<'v, 'a> {
     ) -> Result<T, Error> {
         match self.take(key) {
             Some(value) => read(value).map_err(|error| error.in_field(key)),
-            None => Err(self.missing(key)),
+            None => Err(members::missing(&self.members, None, key)),
         }
     }
 
@@ -78,63 +71,6 @@ impl<'v, 'a> Fields<'v, 'a> {
 
     /// Refuses any key that was not taken: an unknown one, or a second copy of a known one.
     pub fn finish(&self) -> Result<(), Error> {
-        self.untaken()
-            .next()
-            .map_or(Ok(()), |key| Err(self.stray(key)))
+        members::refuse_untaken(&self.members, None)
     }
-
-    pub(crate) fn untaken(&self) -> impl Iterator<Item = &'v str> {
-        let entries = self.entries.iter().zip(&self.taken);
-        entries
-            .filter(|(_, taken)| !**taken)
-            .map(|(entry, _)| &*entry.0)
-    }
-
-    fn known_keys(&self) -> Option<Vec<Key>> {
-        let mut keys = Vec::new();
-        self.known?(&mut keys);
-        Some(keys)
-    }
-
-    #[cold]
-    fn stray(&self, key: &str) -> Error {
-        let mut entries = self.entries.iter().zip(&self.taken);
-        let name = shortened(key);
-        if entries.any(|(entry, &taken)| taken && entry.0 == key) {
-            return Error::new(ErrorKind::Json, format_args!("repeated key {name:?}"));
-        }
-        let error = Error::new(ErrorKind::Json, format_args!("unknown key {name:?}"));
-        match self.known_keys() {
-            Some(keys) => error.with_hint(format_args!(
-                "expected {}",
-                quoted(keys.iter().map(|key| key.name))
-            )),
-            None => error,
-        }
-    }
-
-    #[cold]
-    fn missing(&self, key: &str) -> Error {
-        let error = Error::new(ErrorKind::Json, format_args!("missing key {key:?}"));
-        let Some(known) = self.known_keys() else {
-            let others: Vec<_> = self
-                .untaken()
-                .take(8)
-                .map(|key| format!("{:?}", shortened(key)))
-                .collect();
-            return if others.is_empty() {
-                error
-            } else {
-                error.with_hint(format_args!("found {}", others.join(", ")))
-            };
-        };
-        let mut unknown = self
-            .untaken()
-            .filter(|key| known.iter().all(|known| known.name != *key));
-        unknown.next().map_or(error, |key| self.stray(key))
-    }
-}
-
-pub(crate) fn quoted<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> alloc::string::String {
-    one_of(names.map(|name| format!("{name:?}")))
 }

@@ -23,109 +23,36 @@
 //! # Ok::<(), codec_core::Error>(())
 //! ```
 
-pub(crate) mod fields;
+mod bytes;
+mod context;
+mod fields;
+pub(crate) mod form;
 mod impls;
+mod members;
+pub(crate) mod object;
+pub(crate) mod option;
 mod parse;
-#[doc(hidden)]
-pub(crate) mod serde_bridge;
+pub(crate) mod reader;
+mod scan;
+pub(crate) mod serde;
 mod spellings;
-mod value;
+mod ties;
+pub(crate) mod traits;
+pub(crate) mod value;
+pub(crate) mod writer;
 
-use alloc::{
-    string::{String, ToString},
-    vec::Vec,
-};
-use core::any::Any;
+use alloc::{string::String, vec::Vec};
 
-use self::fields::Key;
 pub use self::{
+    bytes::{Base64, Numbers, PrefixedHex},
+    context::Context,
     fields::Fields,
     parse::parse,
-    spellings::{Base64, Decimal, Each, Numbers, PrefixedHex, Spelling},
+    spellings::{Decimal, Each, Unquoted},
+    traits::{Json, Spelling},
     value::Value,
 };
-use crate::{Error, ErrorKind};
-
-/// How deeply arrays and objects may nest: two for each level that bytes may, and a few more.
-const MAX_DEPTH: usize = 272;
-
-/// The keys and values of an object that is being written.
-pub(crate) type Entries<'a> = Vec<(alloc::borrow::Cow<'a, str>, Value<'a>)>;
-
-/// A type with a JSON form. `#[codec(json)]` implements it.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no JSON form",
-    note = "add `#[codec(json)]` to `{Self}`, or `#[codec(json(with = …))]` to the field"
-)]
-pub trait Json: Sized {
-    /// The value as JSON.
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error>;
-
-    /// Reads the value, refusing all that it does not understand.
-    fn from_json(value: &Value<'_>) -> Result<Self, Error>;
-
-    // The next three put a value into an object that it shares, as a flattened field or a
-    // variant's payload. A value that is no derived struct stands under one key.
-
-    #[doc(hidden)]
-    fn write_fields<'a>(
-        &'a self,
-        entries: &mut Entries<'a>,
-        context: &mut Context<'_>,
-    ) -> Result<(), Error> {
-        entries.push(("value".into(), self.to_json(*context)?));
-        Ok(())
-    }
-
-    #[doc(hidden)]
-    fn read_fields(fields: &mut Fields<'_, '_>) -> Result<Self, Error> {
-        fields.required("value")
-    }
-
-    #[doc(hidden)]
-    fn list_keys(keys: &mut Vec<Key>) {
-        keys.push(Key {
-            name: "value",
-            required: true,
-        });
-    }
-
-    // `u8` overrides the next two, to spell bytes as hex.
-
-    #[doc(hidden)]
-    fn items_to_json<'a>(items: &'a [Self], context: Context<'_>) -> Result<Value<'a>, Error> {
-        impls::array_of(items, |item| item.to_json(context))
-    }
-
-    #[doc(hidden)]
-    fn items_from_json(value: &Value<'_>) -> Result<Vec<Self>, Error> {
-        impls::items_of(value, Self::from_json)
-    }
-}
-
-/// What a value needs to know of its surroundings to write itself, such as an address's prefix.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Context<'a> {
-    /// Free for a family of types to pack state in. A `json(context = …)` hook sets it, and the
-    /// values inside see it.
-    pub scope: u64,
-    settings: Option<&'a dyn Any>,
-}
-
-impl<'a> Context<'a> {
-    /// A context that carries the caller's settings, of a type that the family documents.
-    pub fn with_settings(settings: &'a dyn Any) -> Self {
-        Self {
-            scope: 0,
-            settings: Some(settings),
-        }
-    }
-
-    /// The caller's settings, if they are a `T`.
-    pub fn settings<T: Any>(&self) -> Option<&'a T> {
-        self.settings?.downcast_ref()
-    }
-}
+use crate::Error;
 
 /// The value as a tree, which prints as compact JSON and implements `serde::Serialize`.
 pub fn to_value<'a, T: Json>(value: &'a T, context: Context<'_>) -> Result<Value<'a>, Error> {
@@ -134,13 +61,17 @@ pub fn to_value<'a, T: Json>(value: &'a T, context: Context<'_>) -> Result<Value
 
 /// The value as compact JSON text.
 pub fn to_string<T: Json>(value: &T) -> Result<String, Error> {
-    let tree = value.to_json(Context::default())?;
-    serde_json::to_string(&tree).map_err(|error| Error::new(ErrorKind::Json, error.to_string()))
+    traits::to_text(value)
+}
+
+/// Appends the value to `text` as compact JSON, in UTF-8. On an error `text` stays as it was.
+pub fn write<T: Json>(value: &T, context: Context<'_>, text: &mut Vec<u8>) -> Result<(), Error> {
+    writer::write_text(text, context, |writer| T::write_json(value, writer))
 }
 
 /// Reads a value from JSON text.
 pub fn from_str<T: Json>(text: &str) -> Result<T, Error> {
-    T::from_json(&parse(text)?)
+    reader::read_text(text, T::read_json)
 }
 
 /// Implements serde's traits for a type whose [`Json`](crate::json::Json) impl is written by hand.

@@ -1,7 +1,7 @@
 //! A JSON tree that keeps the order of keys, repeated keys, and numbers of any size.
 
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
-use core::fmt;
+use core::{cmp::Ordering, fmt, str::FromStr};
 
 use crate::{Error, ErrorKind};
 
@@ -48,14 +48,21 @@ impl<'a> Value<'a> {
     pub fn unexpected(&self, expected: impl fmt::Display) -> Error {
         let found = match self {
             Self::Number(digits) => format!("number {}", shortened(digits)),
-            Self::Unsigned(_) | Self::Signed(_) => format!("number {self}"),
+            Self::Unsigned(number) => format!("number {number}"),
+            Self::Signed(number) => format!("number {number}"),
             Self::String(text) => format!("string {:?}", shortened(text)),
             Self::Array(_) => "array".into(),
             Self::Object(_) => "object".into(),
-            Self::Null | Self::Bool(_) => format!("{self}"),
+            Self::Null => "null".into(),
+            Self::Bool(value) => format!("{value}"),
         };
         Error::new(ErrorKind::Json, format_args!("unexpected {found}"))
             .with_hint(format_args!("expected {expected}"))
+    }
+
+    #[cold]
+    pub(super) fn no_integer(&self, min: &dyn fmt::Display, max: &dyn fmt::Display) -> Error {
+        self.unexpected(format_args!("an integer from {min} to {max}"))
     }
 
     /// A copy that borrows nothing.
@@ -77,6 +84,15 @@ impl<'a> Value<'a> {
             ),
         }
     }
+}
+
+/// Reads only the spelling that is written: no `+`, and no leading zero to be taken for octal.
+pub(super) fn parse_decimal<T: FromStr>(digits: &str) -> Option<T> {
+    let is_plain = matches!(
+        digits.as_bytes(),
+        b"0" | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]
+    );
+    digits.parse().ok().filter(|_| is_plain)
 }
 
 /// The start of a text from the input, for an error message.
@@ -111,8 +127,36 @@ impl From<i64> for Value<'_> {
     }
 }
 
-impl fmt::Display for Value<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&serde_json::to_string(self).map_err(|_| fmt::Error)?)
+/// The order in which the keys of a hash map are written: numbers by size, strings by their bytes,
+/// arrays and objects by their first values that differ.
+pub fn compare(left: &Value<'_>, right: &Value<'_>) -> Ordering {
+    use Value::{Array, Bool, Null, Number, Object, Signed, String, Unsigned};
+
+    let kind = |value: &Value<'_>| match value {
+        Null => 0,
+        Bool(_) => 1,
+        Signed(_) => 2,
+        Unsigned(_) => 3,
+        Number(_) => 4,
+        String(_) => 5,
+        Array(_) => 6,
+        Object(_) => 7,
+    };
+    match (left, right) {
+        (Bool(left), Bool(right)) => left.cmp(right),
+        (Signed(left), Signed(right)) => left.cmp(right),
+        (Unsigned(left), Unsigned(right)) => left.cmp(right),
+        (Number(left), Number(right)) | (String(left), String(right)) => left.cmp(right),
+        (Array(left), Array(right)) => compare_lists(left, right, compare),
+        (Object(left), Object(right)) => compare_lists(left, right, |left, right| {
+            (left.0.cmp(&right.0)).then_with(|| compare(&left.1, &right.1))
+        }),
+        _ => kind(left).cmp(&kind(right)),
     }
+}
+
+fn compare_lists<A, B>(left: &[A], right: &[B], compare: fn(&A, &B) -> Ordering) -> Ordering {
+    let mut orders = left.iter().zip(right).map(|(a, b)| compare(a, b));
+    let first = orders.find(|order| order.is_ne());
+    first.unwrap_or(left.len().cmp(&right.len()))
 }

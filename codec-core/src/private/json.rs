@@ -1,129 +1,171 @@
-//! What the derive's JSON impls call.
+//! What the derive's JSON impls call, and what reads and writes the same JSON from a description.
 
-use alloc::string::ToString;
-pub use alloc::vec::Vec;
+use alloc::vec::Vec;
 use core::{fmt::Display, str::FromStr};
 
 pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::rules::Length;
 pub use crate::json::{
-    Context, Fields, Json, Spelling, Value,
-    fields::Key,
-    serde_bridge::{deserialize, serialize},
+    Context, Json, Spelling, Value,
+    form::{DEFAULT_TAG, Form, Key, VALUE_KEY, VALUE_KEYS, Variant},
+    object::Object,
+    option::{unwrap_some, wrap_some},
+    reader::{Reader, read_text, wrong_length},
+    serde::{deserialize, serialize},
+    traits::{Own, put, read_object, required, write_object},
+    value::compare,
+    writer::{Writer, write_text, write_tree},
 };
-use crate::{Error, ErrorKind, json::fields::quoted};
+use crate::{
+    Error, ErrorKind,
+    json::{
+        form::{has_key, names},
+        traits::{from_tree, to_tree},
+    },
+};
 
-pub type Entries<'a> = crate::json::Entries<'a>;
-
-pub fn put<'a>(
-    entries: &mut Entries<'a>,
-    key: &'static str,
-    value: Result<Value<'a>, Error>,
-) -> Result<(), Error> {
-    entries.push((key.into(), value.map_err(|error| error.in_field(key))?));
-    Ok(())
+pub fn to_json<T: Json>(value: &T, context: Context<'_>) -> Result<Value<'static>, Error> {
+    to_tree(value, context, T::write_json)
 }
 
-pub fn put_computed<T: Json>(
-    entries: &mut Entries<'_>,
-    key: &'static str,
-    value: Result<T, Error>,
-    context: Context<'_>,
-) -> Result<(), Error> {
-    put(entries, key, value?.to_json(context).map(Value::into_owned))
+pub fn from_json<T: Json>(value: &Value<'_>) -> Result<T, Error> {
+    from_tree(value, T::read_json)
+}
+
+/// The keys that a `T` may have at its top, in any variant. None if it is not known as an object.
+pub fn top_keys<T: Json>() -> Vec<&'static str> {
+    let of_variants = T::JSON_VARIANTS
+        .iter()
+        .flat_map(|variant| names(variant.keys));
+    match T::JSON_FORM {
+        Form {
+            own_keys: Some(keys),
+            ..
+        } => keys.to_vec(),
+        Form {
+            is_object: true,
+            keys,
+            ..
+        } => names(keys).into_iter().chain(of_variants).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Whether the value is a `T`, if each place where the keys fit several variants is let pass.
+pub fn reads_but_for_ties<T: Json>(value: &Value<'_>) -> bool {
+    T::read_json(&mut Reader::of_tree(value).guessing_ties()).is_ok()
+}
+
+pub fn put_in<S: Spelling<T>, T>(writer: &mut Writer<'_>, key: &'static str, value: &T) {
+    writer.member(key, |writer| S::write_json(value, writer));
+}
+
+pub fn put_null(writer: &mut Writer<'_>, key: &'static str) {
+    writer.member(key, Writer::null);
+}
+
+pub fn put_tag(writer: &mut Writer<'_>, tag: &'static str, name: &str) {
+    writer.key(tag);
+    writer.string(name);
+}
+
+pub fn put_computed<T: Json>(writer: &mut Writer<'_>, key: &'static str, value: Result<T, Error>) {
+    match value {
+        Ok(value) => put(writer, key, &value),
+        Err(error) => writer.fail(error),
+    }
 }
 
 pub fn is_empty(value: &impl Length) -> bool {
     value.length() == 0
 }
 
-pub fn to_object<'a, T: Json>(value: &'a T, mut context: Context<'_>) -> Result<Value<'a>, Error> {
-    let mut entries = Vec::with_capacity(8);
-    value.write_fields(&mut entries, &mut context)?;
-    Ok(Value::Object(entries))
+pub fn required_in<S: Spelling<T>, T>(
+    object: &mut Object<'_, '_>,
+    key: &'static str,
+) -> Result<T, Error> {
+    match S::read_json(object.required_member(key, S::JSON_FORM.is_nullable)?) {
+        Err(error) => Err(error.in_field(key)),
+        value => value,
+    }
 }
 
-pub fn from_object<T: Json>(value: &Value<'_>) -> Result<T, Error> {
-    let mut fields = Fields::of(value)?;
-    fields.known = Some(T::list_keys);
-    let read = T::read_fields(&mut fields)?;
-    fields.finish()?;
-    Ok(read)
+/// Reads a key that may be absent or `null`.
+pub fn optional_in<S: Spelling<T>, T: Default>(
+    object: &mut Object<'_, '_>,
+    key: &'static str,
+) -> Result<T, Error> {
+    match object.optional_member(key) {
+        Some(reader) => S::read_json(reader).map_err(|error| error.in_field(key)),
+        None => Ok(T::default()),
+    }
 }
 
-pub fn to_text(value: &impl Display) -> Result<Value<'static>, Error> {
-    Ok(value.to_string().into())
+/// A payload shares its variant's object, unless it has a key like the tag, as another enum has.
+#[inline]
+fn clashes<T: Json>(tag: &str) -> bool {
+    if tag == DEFAULT_TAG {
+        const { has_key(T::JSON_FORM.keys, DEFAULT_TAG) }
+    } else {
+        has_key(T::JSON_FORM.keys, tag)
+    }
 }
 
-pub fn from_text<T: FromStr<Err: Display>>(value: &Value<'_>) -> Result<T, Error> {
-    value
-        .expect_str()?
-        .parse()
-        .map_err(|error| Error::new(ErrorKind::Json, error))
+/// Writes a variant that has one unnamed field.
+#[inline]
+pub fn put_variant<T: Json>(writer: &mut Writer<'_>, tag: &'static str, name: &str, payload: &T) {
+    put_tag(writer, tag, name);
+    if clashes::<T>(tag) {
+        put(writer, VALUE_KEY, payload);
+    } else {
+        T::write_json_fields(payload, writer);
+    }
 }
 
-/// A variant's name in JSON, and the keys of its payload.
-pub struct Variant {
-    pub name: &'static str,
-    pub keys: fn(&mut Vec<Key>),
-}
-
-/// The index of the variant that the object names under `tag`, or else of the only one whose
-/// keys it has.
-pub fn pick_variant(
-    fields: &mut Fields<'_, '_>,
-    tag: &'static str,
-    variants: &[Variant],
-) -> Result<usize, Error> {
-    let names = || quoted(variants.iter().map(|variant| variant.name));
-    let index = match fields.take(tag) {
-        Some(value) => {
-            let name = value.expect_str().ok();
-            let index = variants
-                .iter()
-                .position(|variant| Some(variant.name) == name);
-            index.ok_or_else(|| value.unexpected(names()).in_field(tag))?
-        }
-        None => {
-            let fitting: Vec<usize> = (0..variants.len())
-                .filter(|&index| fits(fields, &variants[index]))
-                .collect();
-            let missing = || Error::new(ErrorKind::Json, format_args!("missing key {tag:?}"));
-            match fitting[..] {
-                [only] => only,
-                [] => {
-                    return Err(missing().with_hint(format_args!(
-                        "the keys fit none of the choices: {}",
-                        names()
-                    )));
-                }
-                _ => {
-                    let choices = quoted(fitting.iter().map(|&index| variants[index].name));
-                    return Err(missing().with_hint(format_args!("the keys fit {choices}")));
-                }
-            }
-        }
+/// Reads a variant that has one unnamed field.
+pub fn variant<T: Json, Enum>(
+    object: &mut Object<'_, '_>,
+    tag: &str,
+    make: fn(T) -> Enum,
+) -> Result<Enum, Error> {
+    let payload = if clashes::<T>(tag) && object.holds_payload_apart(tag) {
+        required(object, VALUE_KEY)
+    } else {
+        T::read_json_fields(object)
     };
-    fields.known = Some(variants[index].keys);
-    Ok(index)
+    match payload {
+        Ok(payload) => Ok(make(payload)),
+        Err(error) => Err(error),
+    }
 }
 
-fn fits(fields: &Fields<'_, '_>, variant: &Variant) -> bool {
-    let mut keys = Vec::new();
-    (variant.keys)(&mut keys);
-    fields
-        .untaken()
-        .all(|found| keys.iter().any(|key| key.name == found))
-        && keys
-            .iter()
-            .all(|key| !key.required || fields.untaken().any(|found| found == key.name))
+/// Gives a variant a stack frame of its own, so that a large enum can nest deeply.
+#[inline]
+pub fn in_own_frame<'r, 'v, T>(
+    object: &mut Object<'r, 'v>,
+    read: impl FnOnce(&mut Object<'r, 'v>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    read(object)
 }
 
 pub fn no_such_variant<T>() -> T {
-    unreachable!("`pick_variant` returns an index into its table")
+    unreachable!("`Object::variant` returns an index into its table")
 }
 
-pub fn put_tag(entries: &mut Entries<'_>, tag: &'static str, name: &'static str) {
-    entries.push((tag.into(), name.into()));
+/// Reads an object whose ID, under `key`, settles the ties in it.
+pub fn read_identified<T: Json, Id: Json>(
+    reader: &mut Reader<'_>,
+    key: &str,
+    id_of: fn(&T) -> Result<Id, Error>,
+) -> Result<T, Error> {
+    reader.identified(key, read_object, |value| {
+        to_json(&id_of(value)?, Context::default())
+    })
+}
+
+pub fn from_text<T: FromStr<Err: Display>>(reader: &mut Reader<'_>) -> Result<T, Error> {
+    let text = reader.string()?;
+    text.parse()
+        .map_err(|error| Error::new(ErrorKind::Json, error))
 }

@@ -1,8 +1,11 @@
 //! `impl Json`, and serde's traits through it.
+//!
+//! A type gets a table of its keys, one body that writes and one that reads, with one call a field.
+//! Both bodies serve text and trees alike.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Ident, Lifetime};
+use syn::Ident;
 
 use super::{
     bounds::{self, Trait},
@@ -22,13 +25,11 @@ pub fn expand(cx: &Cx<'_>) -> TokenStream {
         cx,
         attrs,
         j: quote!(#p::json),
-        context: cx.local("context"),
-        entries: cx.local("entries"),
-        fields: cx.local("fields"),
-        keys: cx.local("keys"),
+        writer: cx.local("writer"),
+        reader: cx.local("reader"),
         value: cx.local("value"),
     };
-    let (header, methods, serde) = (bounds::header(cx, Trait::Json), json.methods(), serde(cx));
+    let (header, methods, serde) = (bounds::header(cx, Trait::Json), json.items(), serde(cx));
     quote!(#p::if_json! { #header { #methods } #serde })
 }
 
@@ -59,56 +60,57 @@ struct Json<'a> {
     attrs: &'a TypeJson,
     /// The path of the runtime's JSON support.
     j: TokenStream,
-    context: Ident,
-    entries: Ident,
-    fields: Ident,
-    keys: Ident,
+    writer: Ident,
+    /// A `Reader`, or an `Object` where fields are read.
+    reader: Ident,
     value: Ident,
 }
 
 impl Json<'_> {
-    fn methods(&self) -> TokenStream {
+    fn items(&self) -> TokenStream {
         let Self {
             cx,
             j,
-            context,
+            writer,
+            reader,
             value,
             ..
         } = self;
-        let p = &cx.p;
-        let (to_json, from_json, object) = if self.attrs.text.is_some() {
-            (
-                quote!(#j::to_text(self)),
-                quote!(#j::from_text(#value)),
-                None,
-            )
+        let (p, context) = (&cx.p, cx.local("context"));
+        let own = if self.attrs.text.is_some() {
+            let write = self.write_method(quote!(#writer.display(#value);));
+            let read = self.read_method(quote!(#j::from_text(#reader)));
+            quote!(#write #read)
         } else if let Some(field) = self.only_field() {
-            let (to_json, from_json) = self.newtype(field);
-            (to_json, from_json, None)
+            self.newtype(field)
         } else {
-            let nulls = cx
-                .ty
-                .variants()
-                .iter()
-                .filter(|variant| variant.attrs.json.null.is_some());
-            let nulls: Vec<&Ident> = nulls.map(|variant| &variant.syntax.ident).collect();
-            (
-                quote!(#(if let Self::#nulls { .. } = self { return #p::Ok(#j::Value::Null); })* #j::to_object(self, #context)),
-                quote!(#(if let #j::Value::Null = #value { return #p::Ok(Self::#nulls {}); })* #j::from_object(#value)),
-                Some(self.object_methods()),
-            )
+            self.object()
         };
         quote! {
+            #[inline]
             fn to_json(&self, #context: #j::Context<'_>) -> #p::Result<#j::Value<'_>, #p::Error> {
-                #to_json
+                #j::to_json(self, #context)
             }
 
+            #[inline]
             fn from_json(#value: &#j::Value<'_>) -> #p::Result<Self, #p::Error> {
-                #from_json
+                #j::from_json(#value)
             }
 
-            #object
+            #own
         }
+    }
+
+    fn write_method(&self, body: TokenStream) -> TokenStream {
+        let Self {
+            j, writer, value, ..
+        } = self;
+        quote!(fn write_json(#value: &Self, #writer: &mut #j::Writer<'_>) { #body })
+    }
+
+    fn read_method(&self, body: TokenStream) -> TokenStream {
+        let (p, j, reader) = (&self.cx.p, &self.j, &self.reader);
+        quote!(fn read_json(#reader: &mut #j::Reader<'_>) -> #p::Result<Self, #p::Error> { #body })
     }
 
     /// The field that a newtype or `transparent` struct is written as.
@@ -123,155 +125,280 @@ impl Json<'_> {
         })
     }
 
-    fn newtype(&self, field: &Field<'_>) -> (TokenStream, TokenStream) {
+    fn newtype(&self, field: &Field<'_>) -> TokenStream {
         let Self {
-            cx, context, value, ..
+            cx,
+            j,
+            writer,
+            reader,
+            value,
+            ..
         } = self;
         let (p, member, spelling) = (&cx.p, &field.member, self.spelling(field));
-        let hook = self.attrs.context.as_ref().map(|hook| {
-            let hook = &hook.value;
-            quote!(let mut #context = #context; #hook(self, &mut #context);)
+        let write = quote!(#spelling::write_json(&#value.#member, #writer););
+        let write = self.write_method(match self.context_hook() {
+            Some(hook) => {
+                let outer = cx.local("outer");
+                quote!(let #outer = #writer.context; #hook #write #writer.context = #outer;)
+            }
+            None => write,
         });
-        let others = cx
-            .ty
-            .fields()
-            .filter(|other| other.index != field.index)
-            .map(|other| &other.member);
-        (
-            quote!(#hook #spelling::to_json(&self.#member, #context)),
-            quote!(#p::Ok(Self { #member: #spelling::from_json(#value)?, #(#others: #p::Default::default()),* })),
-        )
+        let others = cx.ty.fields().filter(|other| other.index != field.index);
+        let others = others.map(|other| self.default(other));
+        let read = cx.attempt(quote!(#spelling::read_json(#reader)));
+        let read = self.read_method(quote!(#p::Ok(Self { #member: #read, #(#others),* })));
+        quote! {
+            const JSON_FORM: #j::Form = #j::Form::plain(#spelling::JSON_FORM.is_nullable);
+            #write
+            #read
+        }
     }
 
-    /// What has the field's `to_json` and `from_json`.
+    fn context_hook(&self) -> Option<TokenStream> {
+        let (hook, writer, value) = (
+            &self.attrs.context.as_ref()?.value,
+            &self.writer,
+            &self.value,
+        );
+        Some(quote!(#hook(#value, &mut #writer.context);))
+    }
+
+    /// What has the field's `write_json` and `read_json`.
     fn spelling(&self, field: &Field<'_>) -> TokenStream {
         let (j, ty) = (&self.j, field.ty());
-        match field.attrs.json.with.as_ref().map(|with| &with.value) {
-            Some(with) => quote_spanned!(located(with)=> <#with as #j::Spelling<#ty>>),
+        match self.with(field) {
+            Some(with) => quote_spanned!(located(&with)=> <#with as #j::Spelling<#ty>>),
             None => quote_spanned!(located(ty)=> <#ty as #j::Json>),
         }
     }
 
-    fn object_methods(&self) -> TokenStream {
+    /// The field's spelling, unless it is its type's own.
+    fn with(&self, field: &Field<'_>) -> Option<TokenStream> {
+        Some(field.attrs.json.with.as_ref()?.value.to_token_stream())
+    }
+
+    /// Initializes a field that JSON does not hold.
+    fn default(&self, field: &Field<'_>) -> TokenStream {
+        let (p, member) = (&self.cx.p, &field.member);
+        quote!(#member: #p::Default::default())
+    }
+
+    fn tag(&self) -> &str {
+        self.attrs.tag.as_ref().map_or("type", |tag| &tag.value)
+    }
+
+    fn object(&self) -> TokenStream {
         let Self {
             cx,
             j,
             attrs,
-            context,
-            entries,
-            fields,
-            keys,
-            ..
+            writer,
+            reader,
+            value,
         } = self;
         let p = &cx.p;
-        let lifetime = Lifetime {
-            apostrophe: cx.de.apostrophe,
-            ident: cx.parameter("__value"),
-        };
-        let hook = attrs.context.iter().map(|hook| &hook.value);
         let (computed, functions): (Vec<_>, Vec<_>) =
             attrs.computed.iter().map(|(key, path)| (key, path)).unzip();
-        let ignored: Vec<&String> = computed
-            .iter()
-            .copied()
-            .chain(&attrs.ignore)
-            .chain(attrs.hint_key.iter().map(|key| &key.value))
-            .collect();
-        let (write, read, list) = match &cx.ty.data {
+        let ignored: Vec<&String> = computed.iter().copied().chain(&attrs.ignore).collect();
+        let hint: Vec<&String> = attrs.hint_key.iter().map(|key| &key.value).collect();
+        let (keys, variants, write, read) = match &cx.ty.data {
             Data::Struct(own) => {
                 let (pattern, write) = (cx.pattern(&quote!(Self), own), self.write(own, false));
+                let read = self.read(&quote!(Self), own, false);
                 (
-                    quote!(let #pattern = self; #write),
-                    self.read(&quote!(Self), own, false),
-                    self.list(own, false),
+                    self.keys(own, false),
+                    None,
+                    quote!(let #pattern = #value; #write),
+                    read,
                 )
             }
-            Data::Enum(variants) => self.of_enum(variants),
+            Data::Enum(variants) => {
+                let (tag, table) = (self.tag(), self.variant_table(variants));
+                let keys = quote!(#j::Key::Tag(#tag),);
+                (
+                    keys,
+                    Some(table),
+                    self.write_enum(variants),
+                    self.read_enum(variants),
+                )
+            }
         };
+        let is_nullable = self.null_variants().next().is_some();
+        let (hook, whole) = (self.context_hook(), self.whole_object());
+        let (escape_written, escape_read) = (self.needs_escapes(&ignored))
+            .then(|| {
+                (
+                    quote!(#writer.escape_keys();),
+                    quote!(#reader.escape_keys();),
+                )
+            })
+            .unzip();
         quote! {
-            fn write_fields<#lifetime>(
-                &#lifetime self,
-                #entries: &mut #j::Entries<#lifetime>,
-                #context: &mut #j::Context<'_>,
-            ) -> #p::Result<(), #p::Error> {
-                #(#hook(self, #context);)*
+            const JSON_FORM: #j::Form = #j::Form::object(
+                &[#keys #(#j::Key::Ignored(#ignored),)* #(#j::Key::Ignored(#hint),)*],
+                #is_nullable,
+            );
+            #variants
+            #whole
+
+            fn write_json_fields(#value: &Self, #writer: &mut #j::Writer<'_>) {
+                #escape_written
+                #hook
                 #write
-                #(#j::put_computed(#entries, #computed, #functions(self), *#context)?;)*
-                #p::Ok(())
+                #(#j::put_computed(#writer, #computed, #functions(#value));)*
             }
 
-            fn read_fields(#fields: &mut #j::Fields<'_, '_>) -> #p::Result<Self, #p::Error> {
-                #(#fields.take(#ignored);)*
+            fn read_json_fields(#reader: &mut #j::Object<'_, '_>) -> #p::Result<Self, #p::Error> {
+                #escape_read
+                #(#reader.ignore(#ignored);)*
+                #(#reader.take_hint(#hint);)*
                 #read
-            }
-
-            fn list_keys(#keys: &mut #j::Vec<#j::Key>) {
-                #list
-                #(#keys.push(#j::Key { name: #ignored, required: false });)*
             }
         }
     }
 
-    fn of_enum(&self, variants: &[Variant<'_>]) -> (TokenStream, TokenStream, TokenStream) {
+    /// Whether any key has a character that JSON must escape. Without one, nothing looks for any.
+    fn needs_escapes(&self, ignored: &[&String]) -> bool {
+        let of_fields = self.cx.ty.fields().filter_map(|field| key(field, false));
+        let others = ignored.iter().map(|key| key.to_string());
+        let mut keys = of_fields.chain(others).chain([self.tag().into()]);
+        keys.any(|key| key.contains(|c| matches!(c, '"' | '\\' | ..' ')))
+    }
+
+    fn null_variants(&self) -> impl Iterator<Item = &Ident> {
+        let nulls = self
+            .cx
+            .ty
+            .variants()
+            .iter()
+            .filter(|variant| is_null(variant));
+        nulls.map(|variant| &variant.syntax.ident)
+    }
+
+    /// The methods for the object as a whole, where the trait's own will not do.
+    fn whole_object(&self) -> TokenStream {
         let Self {
             cx,
             j,
-            entries,
-            fields,
-            keys,
-            ..
+            attrs,
+            writer,
+            reader,
+            value,
         } = self;
         let p = &cx.p;
-        let tag = self.attrs.tag.as_ref().map_or("type", |tag| &tag.value);
-        let (mut writes, mut table, mut reads) = (Vec::new(), Vec::new(), Vec::new());
-        for (variant, (path, own)) in variants.iter().zip(cx.shapes(&quote!(Self))) {
-            let name = variant
-                .attrs
-                .json
-                .name
-                .as_ref()
-                .map_or_else(|| variant.name(), |name| name.value.clone());
-            let (pattern, write) = (cx.pattern(&path, own), self.write(own, true));
-            writes.push(quote!(#pattern => #p::shared(#entries, |#entries| { #j::put_tag(#entries, #tag, #name); #write #p::Ok(()) }),));
-            if variant.attrs.json.null.is_none() {
-                let (index, list, read) = (
-                    table.len(),
-                    self.list(own, true),
-                    self.read(&path, own, true),
-                );
-                table.push(quote!(#j::Variant { name: #name, keys: |#keys| { #list } }));
-                reads.push(quote!(#index => #p::shared(#fields, |#fields| #read),));
+        let nulls: Vec<&Ident> = self.null_variants().collect();
+        let write = (!nulls.is_empty()).then(|| {
+            self.write_method(quote! {
+                #(if let Self::#nulls { .. } = #value { return #writer.null(); })*
+                #j::write_object(#value, #writer);
+            })
+        });
+        let id_key = attrs.id_key.as_ref().map(|key| &key.value);
+        let id = attrs.computed.iter().find(|(key, _)| Some(key) == id_key);
+        let read_object = match id {
+            Some((key, function)) => {
+                quote!(#j::read_identified(#reader, #key, |#value: &Self| #function(#value)))
             }
-        }
-        let write = cx.matching(&quote!(self), writes);
-        (
-            quote!(#p::identity::<#p::Result<(), #p::Error>>(#write)?;),
-            quote!(match #j::pick_variant(#fields, #tag, &[#(#table),*])? { #(#reads)* _ => #j::no_such_variant() }),
-            quote!(#keys.push(#j::Key { name: #tag, required: false });),
-        )
+            None if nulls.is_empty() => return TokenStream::new(),
+            None => quote!(#j::read_object(#reader)),
+        };
+        let null = nulls.first().into_iter();
+        let read = self.read_method(quote! {
+            #(if #reader.null() { return #p::Ok(Self::#null {}); })*
+            #read_object
+        });
+        quote!(#write #read)
+    }
+
+    fn variant_table(&self, variants: &[Variant<'_>]) -> TokenStream {
+        let (p, j) = (&self.cx.p, &self.j);
+        let rows = tagged(variants).map(|variant| {
+            let (name, keys) = (name(variant), self.keys(&variant.fields, true));
+            let hint = match variant.attrs.json.hint.as_ref().map(|hint| &hint.value) {
+                Some(hint) => quote!(#p::Some(#hint)),
+                None => quote!(#p::None),
+            };
+            quote!(#j::Variant { name: #name, hint: #hint, keys: &[#keys] })
+        });
+        quote!(const JSON_VARIANTS: &'static [#j::Variant<'static>] = &[#(#rows),*];)
+    }
+
+    /// The only field of a tuple variant, if it is written in its own way and shares the object.
+    fn payload<'a>(&self, variant: &'a Variant<'a>) -> Option<&'a Field<'a>> {
+        let [field] = &variant.fields.all[..] else {
+            return None;
+        };
+        let is_plain = field.carries_data() && self.with(field).is_none();
+        (is_plain && field.label.is_empty() && key(field, true).is_none()).then_some(field)
+    }
+
+    fn write_enum(&self, variants: &[Variant<'_>]) -> TokenStream {
+        let Self {
+            cx,
+            j,
+            writer,
+            value,
+            ..
+        } = self;
+        let tag = self.tag();
+        let arms = variants.iter().map(|variant| {
+            let (ident, name) = (&variant.syntax.ident, name(variant));
+            let pattern = cx.pattern(&quote!(Self::#ident), &variant.fields);
+            let write = match self.payload(variant) {
+                Some(field) => {
+                    let payload = cx.binding(field);
+                    let put = quote_spanned!(located(field.ty())=> #j::put_variant);
+                    quote!(#put(#writer, #tag, #name, #payload);)
+                }
+                None => {
+                    let fields = self.write(&variant.fields, true);
+                    quote!(#j::put_tag(#writer, #tag, #name); #fields)
+                }
+            };
+            quote!(#pattern => { #write })
+        });
+        let write = cx.matching(&value.to_token_stream(), arms.collect());
+        quote!(#write;)
+    }
+
+    fn read_enum(&self, variants: &[Variant<'_>]) -> TokenStream {
+        let Self { cx, j, reader, .. } = self;
+        let tag = self.tag();
+        let arms = tagged(variants).enumerate().map(|(index, variant)| {
+            let ident = &variant.syntax.ident;
+            match self.payload(variant) {
+                Some(field) => {
+                    let read = quote_spanned!(located(field.ty())=> #j::variant);
+                    quote!(#index => #read(#reader, #tag, Self::#ident),)
+                }
+                None => {
+                    let read = self.read(&quote!(Self::#ident), &variant.fields, true);
+                    quote!(#index => #j::in_own_frame(#reader, |#reader| #read),)
+                }
+            }
+        });
+        let index = cx.attempt(quote!(#reader.variant(#tag, <Self as #j::Json>::JSON_VARIANTS)));
+        quote!(match #index { #(#arms)* _ => #j::no_such_variant() })
     }
 
     fn write(&self, own: &Fields<'_>, in_variant: bool) -> TokenStream {
-        let Self {
-            cx,
-            j,
-            context,
-            entries,
-            ..
-        } = self;
-        let p = &cx.p;
+        let Self { cx, j, writer, .. } = self;
         let writes = in_json(own).map(|field| {
-            let (value, spelling) = (cx.binding(field), self.spelling(field));
+            let (value, ty) = (cx.binding(field), field.ty());
             let Some(key) = key(field, in_variant) else {
-                return quote!(#spelling::write_fields(#value, #entries, #context)?;);
+                let spelling = self.spelling(field);
+                return quote!(#spelling::write_json_fields(#value, #writer););
             };
-            let put = cx.attempt(quote!(#j::put(#entries, #key, #spelling::to_json(#value, *#context))));
-let put = quote!(#put;);
+            let put = match self.with(field) {
+                Some(with) => quote_spanned!(located(&with)=> #j::put_in::<#with, #ty>),
+                None => quote_spanned!(located(ty)=> #j::put::<#ty>),
+            };
+            let put = quote!(#put(#writer, #key, #value););
             match field.attrs.json.empty.as_ref().map(|empty| empty.value) {
                 None => put,
                 Some(Empty::Omit) => quote!(if !#j::is_empty(#value) { #put }),
                 Some(Empty::Null) => {
-                    quote!(if #j::is_empty(#value) { #j::put(#entries, #key, #p::Ok(#j::Value::Null))?; } else { #put })
+                    quote!(if #j::is_empty(#value) { #j::put_null(#writer, #key); } else { #put })
                 }
             }
         });
@@ -279,33 +406,60 @@ let put = quote!(#put;);
     }
 
     fn read(&self, path: &TokenStream, own: &Fields<'_>, in_variant: bool) -> TokenStream {
-        let (p, fields) = (&self.cx.p, &self.fields);
+        let Self { cx, j, reader, .. } = self;
         let values = own.all.iter().map(|field| {
-            let (member, spelling) = (&field.member, self.spelling(field));
-            match key(field, in_variant) {
-                _ if !field.carries_data() => quote!(#member: #p::Default::default()),
-                None => quote!(#member: #spelling::read_fields(#fields)?),
-                Some(key) if is_required(field) => {
-                    let value = self.cx.attempt(quote!(#fields.required_with(#key, #spelling::from_json)));
-                    quote!(#member: #value)
-                }
-                Some(key) => quote!(#member: #fields.optional_with(#key, #spelling::from_json)?.unwrap_or_default()),
+            if !field.carries_data() {
+                return self.default(field);
             }
+            let (member, ty, with) = (&field.member, field.ty(), self.with(field));
+            let Some(key) = key(field, in_variant) else {
+                let spelling = self.spelling(field);
+                let value = cx.attempt(quote!(#spelling::read_json_fields(#reader)));
+                return quote!(#member: #value);
+            };
+            let span = with
+                .as_ref()
+                .map_or_else(|| located(ty), |with| located(with));
+            let read = match (with, is_required(field)) {
+                (None, true) => quote_spanned!(span=> #j::required::<#ty>),
+                (None, false) => quote_spanned!(span=> #j::optional_in::<#j::Own, #ty>),
+                (Some(with), true) => quote_spanned!(span=> #j::required_in::<#with, #ty>),
+                (Some(with), false) => quote_spanned!(span=> #j::optional_in::<#with, #ty>),
+            };
+            let value = cx.attempt(quote!(#read(#reader, #key)));
+            quote!(#member: #value)
         });
+        let p = &cx.p;
         quote!(#p::Ok(#path { #(#values),* }))
     }
 
-    fn list(&self, own: &Fields<'_>, in_variant: bool) -> TokenStream {
-        let Self { j, keys, .. } = self;
-        let lists = in_json(own).map(|field| {
-            let (spelling, required) = (self.spelling(field), is_required(field));
-            match key(field, in_variant) {
-                None => quote!(#spelling::list_keys(#keys);),
-                Some(key) => quote!(#keys.push(#j::Key { name: #key, required: #required });),
+    /// The entries of a table of keys, each followed by a comma.
+    fn keys(&self, own: &Fields<'_>, in_variant: bool) -> TokenStream {
+        let j = &self.j;
+        let keys = in_json(own).map(|field| match key(field, in_variant) {
+            Some(key) if is_required(field) => quote!(#j::Key::Required(#key),),
+            Some(key) => quote!(#j::Key::Optional(#key),),
+            None => {
+                let spelling = self.spelling(field);
+                quote!(#j::Key::Flattened(#spelling::JSON_FORM.keys),)
             }
         });
-        lists.collect()
+        keys.collect()
     }
+}
+
+fn is_null(variant: &Variant<'_>) -> bool {
+    variant.attrs.json.null.is_some()
+}
+
+/// The variants that an object can name.
+fn tagged<'a>(variants: &'a [Variant<'a>]) -> impl Iterator<Item = &'a Variant<'a>> {
+    variants.iter().filter(|variant| !is_null(variant))
+}
+
+fn name(variant: &Variant<'_>) -> String {
+    let given = variant.attrs.json.name.as_ref();
+    given.map_or_else(|| variant.name(), |name| name.value.clone())
 }
 
 fn in_json<'a>(fields: &'a Fields<'a>) -> impl Iterator<Item = &'a Field<'a>> {

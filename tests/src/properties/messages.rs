@@ -40,6 +40,8 @@ pub fn check_bytes(ty: &Type, bytes: &[u8], old: &mut Option<Boxed>) -> Result<B
 /// Reads `text` as JSON, and returns the verdict.
 pub fn check_json(ty: &Type, text: &str) -> Result<Boxed, Error> {
     let ours = (ty.from_json)(text);
+    let through_tree = codec_core::json::parse(text).and_then(|tree| (ty.from_tree)(&tree));
+    assert_eq!(ours, through_tree, "the fast path reads something else");
     // serde_json refuses more than we do: deep nesting, and integers past 64 bits.
     if let Ok(value) = (ty.from_serde)(text) {
         assert_eq!(

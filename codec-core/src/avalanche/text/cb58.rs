@@ -37,16 +37,19 @@ fn check_len(len: usize) -> Result<(), Error> {
 
 /// Room to read an ID or a key in.
 pub(in crate::avalanche) type Scratch = [u8; base58::SHORT_BYTES];
+#[cfg(feature = "sign")]
 pub(in crate::avalanche) const SCRATCH: Scratch = [0; _];
 
 pub(super) fn display<const N: usize>(bytes: &[u8; N], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let mut checked = SCRATCH;
-    checked[..N].copy_from_slice(bytes);
-    checked[N..N + CHECKSUM_LEN].copy_from_slice(&hash::checksum(bytes));
-    f.pad(base58::encode_short(
-        &checked[..N + CHECKSUM_LEN],
-        &mut [0; _],
-    ))
+    f.pad(base58::encode_id(bytes, hash::checksum(bytes), &mut [0; _]))
+}
+
+/// Reads exactly `N` bytes that are no secret.
+pub(super) fn decode_id<const N: usize>(text: &str) -> Result<[u8; N], Error> {
+    match base58::decode_id(text.as_bytes()) {
+        Some((bytes, checksum)) if checksum == hash::checksum(&bytes) => Ok(bytes),
+        _ => decode_array(text, &mut [0; _]).copied(),
+    }
 }
 
 /// Reads exactly `N` bytes, and leaves them nowhere but in `scratch`.

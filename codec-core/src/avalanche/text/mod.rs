@@ -8,6 +8,8 @@ mod base58;
 pub mod cb58;
 mod newtypes;
 pub(super) mod prefix;
+#[cfg(feature = "json")]
+pub(super) mod quick_address;
 
 use alloc::{format, vec::Vec};
 use core::fmt::Display;

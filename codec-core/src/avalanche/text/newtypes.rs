@@ -57,8 +57,7 @@ fn bad_length(name: &str, expected: usize, found: usize) -> Error {
 }
 
 fn parse_cb58<const N: usize>(text: &str) -> Result<[u8; N], Error> {
-    let mut scratch = cb58::SCRATCH;
-    cb58::decode_array(text, &mut scratch).copied()
+    cb58::decode_id(text)
 }
 
 fn parse_hex<const N: usize>(text: &str) -> Result<[u8; N], Error> {

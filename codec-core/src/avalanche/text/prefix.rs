@@ -12,7 +12,7 @@ pub struct Hrp(pub(super) bech32::Hrp);
 
 impl Hrp {
     /// What bech32's 90 characters leave beside a separator, 20 bytes and a checksum.
-    const MAX_LEN: usize = 51;
+    pub(super) const MAX_LEN: usize = 51;
 
     pub(super) fn checked(hrp: bech32::Hrp) -> Result<Self, Error> {
         if hrp.len() > Self::MAX_LEN {

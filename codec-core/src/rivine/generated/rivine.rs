@@ -99,7 +99,7 @@ pub struct SwapContract {
     #[codec(json(name = "hashedsecret"))]
     pub hashed_secret: Hash,
     /// The Unix time after which a refund is allowed.
-    #[codec(json(name = "timelock"))]
+    #[codec(json(name = "timelock", with = codec_core::json::Unquoted))]
     pub time_lock: u64,
 }
 
@@ -109,7 +109,8 @@ pub struct SwapContract {
 #[codec(view, json)]
 pub struct TimeLock {
     /// The first height or time at which the output can be spent.
-    #[codec(nonzero = "zero-lock-time", json(name = "locktime"))]
+    #[codec(nonzero = "zero-lock-time")]
+    #[codec(json(name = "locktime", with = codec_core::json::Unquoted))]
     pub lock_time: u64,
     /// What must be shown from then on.
     #[codec(inline, unchecked, validate = rules::locked_condition)]
@@ -165,7 +166,7 @@ pub struct SignaturePair {
     #[codec(json(name = "publickey"))]
     pub public_key: self::public_key::PublicKey,
     /// Empty until signed.
-    #[codec(length(64, name = "signature-size"), json(with = json::Signature))]
+    #[codec(length(64, name = "signature-size"))]
     pub signature: Vec<u8>,
 }
 
@@ -453,6 +454,7 @@ pub struct Block {
     #[codec(json(name = "parentid"))]
     pub parent_id: BlockId,
     /// When it was created, in Unix time.
+    #[codec(json(with = codec_core::json::Unquoted))]
     pub timestamp: u64,
     /// The block stake output that won the right to create it.
     #[codec(json(name = "pobsindexes"))]
@@ -471,13 +473,13 @@ pub struct Block {
 #[codec(view, json)]
 pub struct BlockStakeIndexes {
     /// The height of its block.
-    #[codec(json(name = "BlockHeight"))]
+    #[codec(json(name = "BlockHeight", with = codec_core::json::Unquoted))]
     pub block_height: u64,
     /// The place of its transaction in that block.
-    #[codec(json(name = "TransactionIndex"))]
+    #[codec(json(name = "TransactionIndex", with = codec_core::json::Unquoted))]
     pub transaction_index: u64,
     /// Its place among that transaction's block stake outputs.
-    #[codec(json(name = "OutputIndex"))]
+    #[codec(json(name = "OutputIndex", with = codec_core::json::Unquoted))]
     pub output_index: u64,
 }
 

@@ -1,56 +1,66 @@
 //! Conditions in JSON.
 
-use super::{object, read_object, read_typed, typed, unknown_number};
+use super::numbered::{read_typed, unknown_number, write_typed};
 use crate::{
+    __private::json::{
+        Form, Object, Own, Reader, Writer, optional_in, put, put_null, required, required_in,
+    },
     Error,
-    json::{Context, Json, Value},
+    json::{Context, Json, Unquoted, Value, traits::tree_methods},
     rivine::{Condition, MultiSignature},
 };
 
 impl Json for Condition {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
-        Ok(match self {
-            Self::Nil => object([]),
-            Self::UnlockHash(address) => {
-                typed(1, object([("unlockhash", address.to_json(context)?)]))
-            }
-            Self::AtomicSwap(contract) => typed(2, contract.to_json(context)?),
-            Self::TimeLock(lock) => typed(3, lock.to_json(context)?),
-            Self::MultiSignature(owners) => typed(4, owners.to_json(context)?),
-        })
+    tree_methods!();
+
+    fn write_json(condition: &Self, writer: &mut Writer<'_>) {
+        match condition {
+            Self::Nil => writer.object(|_| {}),
+            Self::UnlockHash(address) => writer.object(|writer| {
+                put(writer, "type", &1u8);
+                writer.key("data");
+                writer.object(|writer| put(writer, "unlockhash", address));
+            }),
+            Self::AtomicSwap(contract) => write_typed(writer, 2, contract),
+            Self::TimeLock(lock) => write_typed(writer, 3, lock),
+            Self::MultiSignature(owners) => write_typed(writer, 4, owners),
+        }
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        read_typed(value, Self::Nil, |number, fields| match number {
-            1 => fields.required_with("data", |data| {
-                read_object(data, |data| data.required("unlockhash")).map(Self::UnlockHash)
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        read_typed(reader, Self::Nil, |number, object| match number {
+            1 => object.required_with("data", |data| {
+                Object::read(data, |data| required(data, "unlockhash")).map(Self::UnlockHash)
             }),
-            2 => fields.required("data").map(Self::AtomicSwap),
-            3 => fields.required("data").map(Self::TimeLock),
-            4 => fields.required("data").map(Self::MultiSignature),
+            2 => required(object, "data").map(Self::AtomicSwap),
+            3 => required(object, "data").map(Self::TimeLock),
+            4 => required(object, "data").map(Self::MultiSignature),
             _ => Err(unknown_number("type", number, "0 to 4")),
         })
     }
 }
 
 impl Json for MultiSignature {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
-        let owners = if self.unlock_hashes.is_empty() {
-            Value::Null
-        } else {
-            self.unlock_hashes.to_json(context)?
-        };
-        Ok(object([
-            ("unlockhashes", owners),
-            ("minimumsignaturecount", self.minimum_signatures.into()),
-        ]))
+    const JSON_FORM: Form = Form::by_hand(&["unlockhashes", "minimumsignaturecount"]);
+
+    tree_methods!();
+
+    fn write_json(owners: &Self, writer: &mut Writer<'_>) {
+        writer.object(|writer| {
+            if owners.unlock_hashes.is_empty() {
+                put_null(writer, "unlockhashes");
+            } else {
+                put(writer, "unlockhashes", &owners.unlock_hashes);
+            }
+            put(writer, "minimumsignaturecount", &owners.minimum_signatures);
+        });
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        read_object(value, |fields| {
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        Object::read(reader, |object| {
             Ok(Self {
-                unlock_hashes: fields.optional("unlockhashes")?.unwrap_or_default(),
-                minimum_signatures: fields.required("minimumsignaturecount")?,
+                unlock_hashes: optional_in::<Own, _>(object, "unlockhashes")?,
+                minimum_signatures: required_in::<Unquoted, _>(object, "minimumsignaturecount")?,
             })
         })
     }

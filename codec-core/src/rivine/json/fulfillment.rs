@@ -2,56 +2,63 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use super::{Signature, object, read_object, read_typed, typed, unknown_number};
+use super::numbered::{read_number, read_typed, unknown_number, write_typed};
 use crate::{
+    __private::json::{Form, Object, Own, Reader, Writer, put, required},
     Error, ErrorKind,
-    json::{Context, Fields, Json, Spelling, Value},
+    json::{Context, Json, Spelling, Unquoted, Value, traits::tree_methods},
     rivine::{Fulfillment, InputLock, LegacySwap, Swap, SwapContract, SwapFulfillment},
 };
 
 impl Json for Fulfillment {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
-        Ok(match self {
-            Self::Nil => object([]),
-            Self::SingleSignature(pair) => typed(1, pair.to_json(context)?),
-            Self::AtomicSwap(swap) => typed(2, swap.to_json(context)?),
-            Self::MultiSignature(pairs) => typed(3, pairs.to_json(context)?),
-        })
+    tree_methods!();
+
+    fn write_json(fulfillment: &Self, writer: &mut Writer<'_>) {
+        match fulfillment {
+            Self::Nil => writer.object(|_| {}),
+            Self::SingleSignature(pair) => write_typed(writer, 1, pair),
+            Self::AtomicSwap(swap) => write_typed(writer, 2, swap),
+            Self::MultiSignature(pairs) => write_typed(writer, 3, pairs),
+        }
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        read_typed(value, Self::Nil, |number, fields| match number {
-            1 => fields.required("data").map(Self::SingleSignature),
-            2 => fields.required("data").map(Self::AtomicSwap),
-            3 => fields.required("data").map(Self::MultiSignature),
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        read_typed(reader, Self::Nil, |number, object| match number {
+            1 => required(object, "data").map(Self::SingleSignature),
+            2 => required(object, "data").map(Self::AtomicSwap),
+            3 => required(object, "data").map(Self::MultiSignature),
             _ => Err(unknown_number("type", number, "0 to 3")),
         })
     }
 }
 
 impl Json for SwapFulfillment {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
-        match self {
-            Self::Current(swap) => swap.to_json(context),
+    const JSON_FORM: Form = Form::by_hand(&[
+        "sender",
+        "receiver",
+        "hashedsecret",
+        "timelock",
+        "publickey",
+        "signature",
+        "secret",
+    ]);
+
+    tree_methods!();
+
+    fn write_json(fulfillment: &Self, writer: &mut Writer<'_>) {
+        writer.object(|writer| match fulfillment {
+            Self::Current(swap) => write_swap(swap, writer),
             Self::Legacy(legacy) => {
-                let LegacySwap { contract, swap } = &**legacy;
-                Ok(object([
-                    ("sender", contract.sender.to_json(context)?),
-                    ("receiver", contract.receiver.to_json(context)?),
-                    ("hashedsecret", contract.hashed_secret.to_json(context)?),
-                    ("timelock", contract.time_lock.into()),
-                    ("publickey", swap.public_key.to_json(context)?),
-                    ("signature", swap.signature.to_json(context)?),
-                    ("secret", swap.secret.to_json(context)?),
-                ]))
+                SwapContract::write_json_fields(&legacy.contract, writer);
+                write_swap(&legacy.swap, writer);
             }
-        }
+        });
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        read_object(value, |fields| {
-            let contract = read_contract(fields)?;
-            let swap = read_swap(fields)?;
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        Object::read(reader, |object| {
+            let contract = read_contract(object)?;
+            let swap = read_swap(object)?;
             Ok(match contract {
                 Some(contract) => Self::Legacy(Box::new(LegacySwap { contract, swap })),
                 None => Self::Current(swap),
@@ -61,13 +68,13 @@ impl Json for SwapFulfillment {
 }
 
 /// The node tells the two forms apart by whether the contract's fields are absent or zero.
-fn read_contract(fields: &mut Fields<'_, '_>) -> Result<Option<SwapContract>, Error> {
+fn read_contract(object: &mut Object<'_, '_>) -> Result<Option<SwapContract>, Error> {
     let mut unset = Vec::new();
     let contract = SwapContract {
-        sender: contract_field(fields, "sender", &mut unset)?,
-        receiver: contract_field(fields, "receiver", &mut unset)?,
-        hashed_secret: contract_field(fields, "hashedsecret", &mut unset)?,
-        time_lock: contract_field(fields, "timelock", &mut unset)?,
+        sender: contract_field::<Own, _>(object, "sender", &mut unset)?,
+        receiver: contract_field::<Own, _>(object, "receiver", &mut unset)?,
+        hashed_secret: contract_field::<Own, _>(object, "hashedsecret", &mut unset)?,
+        time_lock: contract_field::<Unquoted, _>(object, "timelock", &mut unset)?,
     };
     match unset[..] {
         [] => Ok(Some(contract)),
@@ -79,89 +86,95 @@ fn read_contract(fields: &mut Fields<'_, '_>) -> Result<Option<SwapContract>, Er
     }
 }
 
-fn contract_field<T: Json + Default + PartialEq>(
-    fields: &mut Fields<'_, '_>,
+fn contract_field<S: Spelling<T>, T: Default + PartialEq>(
+    object: &mut Object<'_, '_>,
     key: &'static str,
     unset: &mut Vec<&'static str>,
 ) -> Result<T, Error> {
-    let value = zero_if_absent(fields, key)?;
+    let value = zero_if_absent::<S, T>(object, key)?;
     if value == T::default() {
         unset.push(key);
     }
     Ok(value)
 }
 
-/// Unlike `Fields::optional`, this refuses `null`.
-fn zero_if_absent<T: Json + Default>(
-    fields: &mut Fields<'_, '_>,
+/// Unlike an optional key, this refuses `null`.
+fn zero_if_absent<S: Spelling<T>, T: Default>(
+    object: &mut Object<'_, '_>,
     key: &'static str,
 ) -> Result<T, Error> {
-    let read = fields.take(key).map(T::from_json).transpose();
-    Ok(read
-        .map_err(|error| error.in_field(key))?
-        .unwrap_or_default())
+    match object.member(key) {
+        Some(reader) => S::read_json(reader).map_err(|error| error.in_field(key)),
+        None => Ok(T::default()),
+    }
 }
 
-fn read_signature(fields: &mut Fields<'_, '_>) -> Result<Vec<u8>, Error> {
-    fields.required_with("signature", Signature::from_json)
+fn write_swap(swap: &Swap, writer: &mut Writer<'_>) {
+    put(writer, "publickey", &swap.public_key);
+    put(writer, "signature", &swap.signature);
+    put(writer, "secret", &swap.secret);
 }
 
-fn read_swap(fields: &mut Fields<'_, '_>) -> Result<Swap, Error> {
+fn read_swap(object: &mut Object<'_, '_>) -> Result<Swap, Error> {
     Ok(Swap {
-        public_key: fields.required("publickey")?,
-        signature: read_signature(fields)?,
-        secret: zero_if_absent(fields, "secret")?,
+        public_key: required(object, "publickey")?,
+        signature: required(object, "signature")?,
+        secret: zero_if_absent::<Own, _>(object, "secret")?,
     })
 }
 
 impl Json for Swap {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
-        Ok(object([
-            ("publickey", self.public_key.to_json(context)?),
-            ("signature", self.signature.to_json(context)?),
-            ("secret", self.secret.to_json(context)?),
-        ]))
+    const JSON_FORM: Form = Form::by_hand(&["publickey", "signature", "secret"]);
+
+    tree_methods!();
+
+    fn write_json(swap: &Self, writer: &mut Writer<'_>) {
+        writer.object(|writer| write_swap(swap, writer));
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        read_object(value, read_swap)
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        Object::read(reader, read_swap)
     }
 }
 
 impl Json for InputLock {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
-        let (number, condition, fulfillment) = match self {
+    const JSON_FORM: Form = Form::by_hand(&["type", "condition", "fulfillment"]);
+
+    tree_methods!();
+
+    fn write_json(lock: &Self, writer: &mut Writer<'_>) {
+        writer.object(|writer| match lock {
             Self::SingleSignature {
                 public_key,
                 signature,
-            } => (
-                1,
-                object([("publickey", public_key.to_json(context)?)]),
-                object([("signature", signature.to_json(context)?)]),
-            ),
-            Self::AtomicSwap { contract, swap } => {
-                (2, contract.to_json(context)?, swap.to_json(context)?)
+            } => {
+                put(writer, "type", &1u8);
+                writer.key("condition");
+                writer.object(|writer| put(writer, "publickey", public_key));
+                writer.key("fulfillment");
+                writer.object(|writer| put(writer, "signature", signature));
             }
-        };
-        Ok(object([
-            ("type", Value::Unsigned(number)),
-            ("condition", condition),
-            ("fulfillment", fulfillment),
-        ]))
+            Self::AtomicSwap { contract, swap } => {
+                put(writer, "type", &2u8);
+                put(writer, "condition", contract);
+                put(writer, "fulfillment", swap);
+            }
+        });
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        read_object(value, |fields| match fields.required("type")? {
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        Object::read(reader, |object| match read_number(object, "type")? {
             1 => Ok(Self::SingleSignature {
-                public_key: fields.required_with("condition", |part| {
-                    read_object(part, |part| part.required("publickey"))
+                public_key: object.required_with("condition", |part| {
+                    Object::read(part, |part| required(part, "publickey"))
                 })?,
-                signature: fields
-                    .required_with("fulfillment", |part| read_object(part, read_signature))?,
+                signature: object.required_with("fulfillment", |part| {
+                    Object::read(part, |part| required(part, "signature"))
+                })?,
             }),
             2 => Ok(Self::AtomicSwap {
-                contract: fields.required("condition")?,
-                swap: fields.required("fulfillment")?,
+                contract: required(object, "condition")?,
+                swap: required(object, "fulfillment")?,
             }),
             number => Err(unknown_number("type", number, "1 or 2")),
         })

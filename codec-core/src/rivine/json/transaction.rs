@@ -1,32 +1,38 @@
 //! Transactions in JSON.
 
-use super::{object, read_object, unknown_number};
+use super::numbered::{read_number, unknown_number};
 use crate::{
+    __private::json::{Form, Object, Reader, Writer, put, required},
     Error, Message,
-    json::{Context, Json, Value},
+    json::{Context, Json, Value, traits::tree_methods},
     rivine::Transaction,
 };
 
 impl Json for Transaction {
-    fn to_json(&self, context: Context<'_>) -> Result<Value<'_>, Error> {
-        let data = match self {
-            Self::V0(data) => data.to_json(context),
-            Self::V1(data) => data.to_json(context),
-            Self::MinterDefinition(data) => data.to_json(context),
-            Self::CoinCreation(data) => data.to_json(context),
-            Self::CoinDestruction(data) => data.to_json(context),
-        }?;
-        let version = u64::from(self.version());
-        Ok(object([("version", version.into()), ("data", data)]))
+    const JSON_FORM: Form = Form::by_hand(&["version", "data"]);
+
+    tree_methods!();
+
+    fn write_json(transaction: &Self, writer: &mut Writer<'_>) {
+        writer.object(|writer| {
+            put(writer, "version", &transaction.version());
+            match transaction {
+                Self::V0(data) => put(writer, "data", data),
+                Self::V1(data) => put(writer, "data", data),
+                Self::MinterDefinition(data) => put(writer, "data", data),
+                Self::CoinCreation(data) => put(writer, "data", data),
+                Self::CoinDestruction(data) => put(writer, "data", data),
+            }
+        });
     }
 
-    fn from_json(value: &Value<'_>) -> Result<Self, Error> {
-        let transaction = read_object(value, |fields| match fields.required("version")? {
-            0 => fields.required("data").map(Self::V0),
-            1 => fields.required("data").map(Self::V1),
-            128 => fields.required("data").map(Self::MinterDefinition),
-            129 => fields.required("data").map(Self::CoinCreation),
-            130 => fields.required("data").map(Self::CoinDestruction),
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        let transaction = Object::read(reader, |object| match read_number(object, "version")? {
+            0 => required(object, "data").map(Self::V0),
+            1 => required(object, "data").map(Self::V1),
+            128 => required(object, "data").map(Self::MinterDefinition),
+            129 => required(object, "data").map(Self::CoinCreation),
+            130 => required(object, "data").map(Self::CoinDestruction),
             number => Err(unknown_number("version", number, "0, 1, 128, 129 or 130")),
         })?;
         // The minting versions can spell what has no bytes: an empty list that needs an item, or

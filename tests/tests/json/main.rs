@@ -1,0 +1,10 @@
+//! The JSON of compiled types, and serde's traits.
+
+mod fast_path;
+mod forms;
+#[cfg(feature = "avalanche")]
+mod node;
+mod serde_formats;
+mod shipped;
+mod support;
+mod ties;
