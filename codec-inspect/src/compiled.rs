@@ -1,14 +1,17 @@
 //! A Rust type as a [`MessageType`]: a table of functions, so that little is generated for each.
 
 use codec_core::{
+    __private::json::{reads_but_for_ties, top_keys},
     Decode, Encode, Error, Explanation, Limits, Message,
+    avalanche::{Id, c, p, x},
     format::Format,
     json::{self, Context, Json},
+    rivine,
 };
 
 use crate::{
     failure::Result,
-    message_type::{Guess, MessageType, Template, Value},
+    message_type::{Guess, MessageType, Resemblance, Template, Value},
 };
 
 type IdFn = fn(&Value) -> Result<String, Error>;
@@ -24,6 +27,10 @@ pub struct Compiled {
     encode: fn(&Value) -> Result<Vec<u8>, Error>,
     read_json: fn(&json::Value<'_>) -> Result<Value, Error>,
     to_json: for<'a> fn(&'a Value, Context<'_>) -> Result<json::Value<'a>, Error>,
+    parse_json: fn(&str) -> Result<Value, Error>,
+    write_json: fn(&Value, Context<'_>, &mut Vec<u8>) -> Result<(), Error>,
+    top_keys: fn() -> Vec<&'static str>,
+    reads_but_for_ties: fn(&json::Value<'_>) -> bool,
     validate: fn(&Value) -> Result<(), Error>,
     #[cfg(feature = "arbitrary")]
     arbitrary: crate::example::Generator,
@@ -61,6 +68,10 @@ impl Compiled {
             encode: |value| own::<T>(value).to_bytes_as::<F>(),
             read_json: |json| Ok(Value::new(T::from_json(json)?)),
             to_json: |value, context| own::<T>(value).to_json(context),
+            parse_json: |text| json::from_str::<T>(text).map(Value::new),
+            write_json: |value, context, text| json::write(own::<T>(value), context, text),
+            top_keys: top_keys::<T>,
+            reads_but_for_ties: reads_but_for_ties::<T>,
             validate: |value| own::<T>(value).validate(),
             #[cfg(feature = "arbitrary")]
             arbitrary: |entropy| Some(Value::new(T::arbitrary(entropy).ok()?)),
@@ -123,6 +134,34 @@ impl MessageType for Compiled {
         (self.to_json)(value, context)
     }
 
+    fn parse_json(&self, text: &str) -> Result<Value, Error> {
+        (self.parse_json)(text)
+    }
+
+    fn write_json(
+        &self,
+        value: &Value,
+        context: Context<'_>,
+        text: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        (self.write_json)(value, context, text)
+    }
+
+    fn resemblance(&self, json: &json::Value<'_>) -> Resemblance {
+        let (json::Value::Object(members), known) = (json, (self.top_keys)()) else {
+            return Resemblance::default();
+        };
+        // These stand in the JSON of too many types to point to one.
+        let telling = members
+            .iter()
+            .map(|(key, _)| &**key)
+            .filter(|key| !["type", "id"].contains(key));
+        Resemblance {
+            is_only_ambiguous: (self.reads_but_for_ties)(json),
+            known_keys: telling.filter(|key| known.contains(key)).count(),
+        }
+    }
+
     fn validate(&self, value: &Value) -> Result<Vec<String>, Error> {
         (self.validate)(value)?;
         let skips_proof =
@@ -148,9 +187,29 @@ impl MessageType for Compiled {
         self.id.is_some()
     }
 
-    fn id(&self, value: &Value, _bytes: &[u8]) -> Result<Option<String>, Error> {
-        self.id.map(|id| id(value)).transpose()
+    fn id(&self, value: &Value, bytes: &[u8]) -> Result<Option<String>, Error> {
+        match id_of_bytes(value, bytes) {
+            None => self.id.map(|id| id(value)).transpose(),
+            id => Ok(id),
+        }
     }
+}
+
+/// The ID of the messages that come by the million, without encoding `value` into `bytes` again.
+fn id_of_bytes(value: &Value, bytes: &[u8]) -> Option<String> {
+    if value.is::<p::Tx>()
+        || value.is::<x::Tx>()
+        || value.is::<c::Tx>()
+        || value.is::<p::Block>()
+        || value.is::<x::Block>()
+    {
+        return Some(Id::of(bytes).to_string());
+    }
+    // Its bytes are the same in both of Rivine's encodings.
+    let view = value
+        .is::<rivine::Transaction>()
+        .then(|| rivine::Transaction::view(bytes))?;
+    Some(view.ok()?.id().to_string())
 }
 
 fn holds_bls_proof(json: &json::Value<'_>) -> bool {

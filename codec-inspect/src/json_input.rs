@@ -1,14 +1,19 @@
 //! Decides which type a message's JSON is of.
 
+use std::cmp::Reverse;
+
 use codec_core::{Error, ErrorKind, json};
 
 use crate::{
     failure::{Failure, Result, one_of},
     identify::Identifier,
-    message_type::{Guess, MessageType, Value},
+    message_type::{Guess, MessageType, Resemblance, Value},
     outcome::Fit,
     spelling::rpc::{member, text_of},
 };
+
+/// How many types' errors are shown when none fits.
+const MOST_SHOWN: usize = 4;
 
 impl<'c> Identifier<'c> {
     /// Whether `json` is a message itself, though it has the shape of a reply or a list.
@@ -52,7 +57,7 @@ impl<'c> Identifier<'c> {
                 return Ok(with_own_id(fits, json));
             }
         }
-        Err(no_type_fits(&misses, has_keys))
+        Err(no_type_fits(misses, json))
     }
 
     /// `value` with its bytes.
@@ -97,27 +102,44 @@ fn with_own_id<'c>(mut fits: Vec<Fit<'c>>, json: &json::Value<'_>) -> Vec<Fit<'c
     fits
 }
 
-/// Shows the error of the type that got deepest into the JSON.
-fn no_type_fits(misses: &[(&dyn MessageType, Error)], has_keys: bool) -> Failure {
-    // A fault in a key of the outermost object is about another type, unless it was in encoding.
-    let depth = |error: &Error| (error.kind() != ErrorKind::Json, error.path().len());
-    let deepest = misses.iter().map(|(_, error)| depth(error)).max();
-    let mut furthest = misses
+/// Shows the errors of the types that `json` comes nearest to.
+fn no_type_fits(misses: Vec<(&dyn MessageType, Error)>, json: &json::Value<'_>) -> Failure {
+    let rank = |(ty, error): (&'_ dyn MessageType, &Error)| {
+        let mut resemblance = ty.resemblance(json);
+        // A fault inside a key shows that the key is known.
+        let is_inside = !["", "type"].contains(&&*error.path());
+        resemblance.known_keys = resemblance.known_keys.max(is_inside.into());
+        (resemblance, ty.guess() == Guess::First)
+    };
+    let ranks: Vec<_> = misses
         .iter()
-        .filter(|(_, error)| Some(depth(error)) == deepest);
-    match furthest.next() {
-        Some((ty, error)) if has_keys && !["", "type"].contains(&&*error.path()) => {
-            let alike = furthest.filter(|(_, other)| other == error).take(2);
-            let names: Vec<_> = [ty.name()]
-                .into_iter()
-                .chain(alike.map(|(ty, _)| ty.name()))
-                .collect();
-            Failure::from(error).context(format!(
-                "no type fits the JSON; {} got furthest",
-                one_of(&names)
-            ))
+        .map(|(ty, error)| rank((*ty, error)))
+        .collect();
+    let Some(best) = ranks
+        .iter()
+        .max()
+        .filter(|best| best.0 != Resemblance::default())
+    else {
+        return Failure::data("no type fits the JSON, and it is no reply that holds a message")
+            .hint("--type shows where it fails as one type, and --schema reads types of your own");
+    };
+    let mut faults: Vec<(Error, Vec<&str>)> = Vec::new();
+    let nearest = misses
+        .into_iter()
+        .zip(&ranks)
+        .filter(|(_, rank)| *rank == best);
+    for ((ty, error), _) in nearest.take(MOST_SHOWN) {
+        match faults.iter_mut().find(|(other, _)| *other == error) {
+            Some((_, names)) => names.push(ty.name()),
+            None => faults.push((error, vec![ty.name()])),
         }
-        _ => Failure::data("no type fits the JSON, and it is no reply that holds a message")
-            .hint("--type shows where it fails as one type, and --schema reads types of your own"),
     }
+    // The chains' transactions share their outer keys, so a fault that most agree on is the likeliest.
+    faults.sort_by_key(|(error, names)| Reverse((names.len(), error.path().len())));
+    let (error, names) = faults.remove(0);
+    let failure =
+        Failure::from(error).context(format!("no type fits the JSON; as {}", one_of(&names)));
+    faults.iter().fold(failure, |failure, (error, names)| {
+        failure.hint(format!("as {}: {error}", one_of(names)))
+    })
 }

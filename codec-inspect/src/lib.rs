@@ -45,7 +45,7 @@ pub use crate::{
     catalog::{Catalog, RivineFormat},
     failure::{Blame, Failure, Result, one_of},
     identify::Identifier,
-    message_type::{Choice, Guess, MessageType, Template, Value},
+    message_type::{Choice, Guess, MessageType, Resemblance, Template, Value},
     outcome::{Attempt, Fit, Found, Miss, Outcome, Repair},
     render::{explanation, json_text},
     stream::Stream,

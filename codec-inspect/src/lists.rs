@@ -28,7 +28,7 @@ pub fn item_of(list: &str) -> Option<&'static str> {
 }
 
 pub fn is_list(value: &Value) -> bool {
-    value.downcast::<Batch>().is_some() || value.downcast::<TransactionSet>().is_some()
+    value.is::<Batch>() || value.is::<TransactionSet>()
 }
 
 /// Whether `value` is a list that other bytes decode to by chance, and so is believed only if named.

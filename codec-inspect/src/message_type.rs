@@ -18,6 +18,11 @@ impl Value {
         Self(Box::new(message))
     }
 
+    /// Whether the message is a `T`.
+    pub fn is<T: Any>(&self) -> bool {
+        self.0.is::<T>()
+    }
+
     /// The message, if it is a `T`.
     pub fn downcast<T: Any>(&self) -> Option<&T> {
         self.0.downcast_ref()
@@ -99,6 +104,22 @@ pub trait MessageType: Send + Sync {
         context: Context<'_>,
     ) -> Result<json::Value<'a>, Error>;
 
+    /// Appends the value's JSON, compact.
+    fn write_json(
+        &self,
+        value: &Value,
+        context: Context<'_>,
+        text: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        text.extend_from_slice(self.to_json(value, context)?.to_string().as_bytes());
+        Ok(())
+    }
+
+    /// How near JSON that it refuses comes to its own, as far as it can tell.
+    fn resemblance(&self, _json: &json::Value<'_>) -> Resemblance {
+        Resemblance::default()
+    }
+
     /// Checks the rules that need no chain state, and names those that apply but could not be run.
     fn validate(&self, value: &Value) -> Result<Vec<String>, Error>;
 
@@ -120,6 +141,15 @@ pub trait MessageType: Send + Sync {
         let rest = self.name().strip_prefix(family);
         rest.is_some_and(|rest| rest.starts_with('.'))
     }
+}
+
+/// How near some JSON comes to a type's. The greater is the nearer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Resemblance {
+    /// Its only fault is that somewhere the keys fit several variants.
+    pub is_only_ambiguous: bool,
+    /// How many of its outermost keys the type has.
+    pub known_keys: usize,
 }
 
 /// A value of zeros with one item in each list.

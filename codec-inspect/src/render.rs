@@ -14,6 +14,9 @@ use crate::{
     terminal,
 };
 
+/// Most transactions fit, so that their text is not moved while it grows.
+const USUAL_JSON_SIZE: usize = 4096;
+
 /// The value's JSON, safe to show on a terminal.
 pub fn json_text(
     ty: &dyn MessageType,
@@ -21,13 +24,14 @@ pub fn json_text(
     prefixes: Prefixes,
     indented: bool,
 ) -> Result<String> {
-    let json = ty.to_json(value, Context::with_settings(&prefixes))?;
+    let context = Context::with_settings(&prefixes);
     let text = if indented {
-        serde_json::to_string_pretty(&json)
+        serde_json::to_string_pretty(&ty.to_json(value, context)?).map_err(Failure::data)?
     } else {
-        serde_json::to_string(&json)
+        let mut text = Vec::with_capacity(USUAL_JSON_SIZE);
+        ty.write_json(value, context, &mut text)?;
+        String::from_utf8(text).map_err(Failure::data)?
     };
-    let text = text.map_err(Failure::data)?;
     Ok(match terminal::escape_lines(&text) {
         Cow::Owned(escaped) => escaped,
         Cow::Borrowed(_) => text,

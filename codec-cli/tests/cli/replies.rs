@@ -178,7 +178,7 @@ fn a_block_is_never_taken_for_the_transaction_in_it() {
     block["tx"] = json_of(P_TX);
     codec("id -t avalanche.p.Tx", block.to_string()).fails(1, &["--type avalanche.p.Block"]);
     block["hieght"] = 1.into();
-    codec("id", block.to_string()).fails(1, &["no type fits"]);
+    codec("id", block.to_string()).fails(1, &["avalanche.p.Block", "hieght"]);
 }
 
 #[test]
@@ -213,7 +213,12 @@ fn encode_finds_the_type_or_lists_the_choices() {
         &["avalanche.p.UnsignedTx", "avalanche.x.UnsignedTx", "--type"],
     );
     unsigned["networkID"] = true.into();
-    codec("encode", unsigned.to_string()).fails(1, &["got furthest", "networkID"]);
+    codec("encode", unsigned.to_string())
+        .fails(1, &["no type fits the JSON; as avalanche.", "networkID"]);
+    let block = json!({"parentID": id(&sample(P_TX)), "height": 2});
+    codec("encode", block.to_string()).fails(1, &["ApricotAbortBlock", "ApricotCommitBlock"]);
+    codec("encode", r#"{"unsignedTX":{},"credentials":[]}"#)
+        .fails(1, &["unknown key \"unsignedTX\""]);
     codec("encode", r#"{"colour":1}"#).fails(1, &["no type fits the JSON"]);
 }
 
