@@ -2,6 +2,7 @@
 
 mod answers;
 mod args;
+mod avalanche_tx;
 mod batches;
 mod commands;
 mod failure;
@@ -9,8 +10,10 @@ mod flag_input;
 mod keys;
 mod lines;
 mod session;
+mod signers;
 mod source;
 mod transaction;
+mod turn;
 
 use std::{env, panic, process::ExitCode, thread};
 

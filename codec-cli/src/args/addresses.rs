@@ -20,15 +20,23 @@ enum NetworkName {
     Avalanche,
     Metal,
     Camino,
+    Flare,
+    Songbird,
 }
 
 impl Addresses {
-    pub fn prefixes(&self) -> Prefixes {
-        let network = match self.network {
+    pub fn network(&self) -> Network {
+        match self.network {
             NetworkName::Avalanche => Network::Avalanche,
             NetworkName::Metal => Network::Metal,
             NetworkName::Camino => Network::Camino,
-        };
-        self.hrp.map_or(Prefixes::of(network), Prefixes::fixed)
+            NetworkName::Flare => Network::Flare,
+            NetworkName::Songbird => Network::Songbird,
+        }
+    }
+
+    pub fn prefixes(&self) -> Prefixes {
+        self.hrp
+            .map_or(Prefixes::of(self.network()), Prefixes::fixed)
     }
 }

@@ -2,14 +2,18 @@
 
 mod addresses;
 mod catalog;
+mod constants;
 mod input;
 mod limits;
 mod output;
+mod spent;
 
 pub use self::{
     addresses::Addresses,
     catalog::CatalogFlags,
+    constants::ConstantsFlags,
     input::{Input, Lines},
     limits::{MaxSize, STACK_SIZE},
     output::Output,
+    spent::{Spent, SpentFlags},
 };

@@ -1,18 +1,23 @@
 //! `codec sign`
 
 use codec_core::{
-    avalanche::{SecretKey, secp256k1fx::Signature},
+    Error, ErrorKind,
+    avalanche::secp256k1fx::Signature,
     rivine::{self, InputRef},
 };
 use codec_inspect::Value;
 
 use super::sighash::SIGNABLE;
 use crate::{
-    args::{Input, Output},
+    args::{Addresses, Input, Output, SpentFlags},
+    avalanche_tx::AvalancheTx,
     failure::{Failure, Result},
+    flag_input::decode_flag,
     keys::Keys,
     session::Session,
-    transaction::{self, AvalancheTx, Spent, SpentFlags, Transaction, only_for},
+    signers::Signers,
+    transaction::{self, Transaction, only_for},
+    turn::Turn,
 };
 
 /// Sign a transaction, or attach signatures made elsewhere
@@ -21,13 +26,14 @@ use crate::{
 Examples:
   codec sign --type avalanche.x.UnsignedTx --key-file wallet.key --to hexc unsigned.hex
   codec sign --type avalanche.p.UnsignedTx --key-file keys.txt --utxo utxos.txt unsigned.hex
+  codec sign --partial --key-file mine.key --utxo utxos.json unsigned.hex > half-signed.hex
   codec sign --type rivine.Transaction --input coin:0 --key-file seed.key unsigned.hex")]
 pub struct Args {
     #[command(flatten)]
     keys: Keys,
 
-    /// A signature of `codec sighash`, in hex, in place of a key; repeat it in the credentials' order
-    #[arg(long, value_name = "HEX", conflicts_with_all = ["key_file", "signers", "utxo"])]
+    /// A signature of `codec sighash`, in place of a key; may be repeated. With --utxo also DER, or bare r and s
+    #[arg(long, value_name = "HEX", conflicts_with_all = ["key_file", "signers"])]
     signature: Vec<String>,
 
     #[command(flatten)]
@@ -35,15 +41,22 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
 
-    /// The keys for one credential, counted from 1, such as 1,3; repeat it for each credential
-    #[arg(long, value_name = "N,…", value_parser = key_numbers, conflicts_with = "utxo", help_heading = "Avalanche")]
+    #[command(flatten)]
+    addresses: Addresses,
+
+    /// Leave open the places of other signers, who then sign the result in turn
+    #[arg(long, help_heading = "Avalanche")]
+    partial: bool,
+
+    /// The keys for one credential, counted from 1, such as 1,3, and 0 for another signer; repeat it for each credential
+    #[arg(long, value_name = "N,…", value_parser = key_numbers, conflicts_with_all = ["utxo", "owner"], help_heading = "Avalanche")]
     signers: Vec<KeyNumbers>,
 
     #[command(flatten)]
     spent: SpentFlags,
 
     /// The Unix time by which the UTXOs' locks are judged [default: now]
-    #[arg(long, value_name = "N", requires = "utxo", help_heading = "Avalanche")]
+    #[arg(long, value_name = "N", help_heading = "Avalanche")]
     time: Option<u64>,
 
     /// The input to sign: coin:N, blockstake:N or mint
@@ -74,9 +87,8 @@ pub fn run(args: &Args) -> Result<()> {
     let session = Session::new(&args.input, SIGNABLE)?;
     // The type's name as the answer: a key signs only once it is certain what the bytes are.
     let (fit, _) = session.answer_one(&args.input, |fit| Ok(fit.attempt.ty.name()))?;
-    let spent = args.spent.read(args.time)?;
     let signed = match Transaction::of(&fit.value)? {
-        Transaction::Avalanche(tx) => {
+        Transaction::Avalanche(mut tx) => {
             only_for(
                 "Rivine",
                 &[
@@ -84,16 +96,18 @@ pub fn run(args: &Args) -> Result<()> {
                     ("--public-key", args.public_key.is_some()),
                 ],
             )?;
-            sign_avalanche(args, &*tx, spent.as_ref())?
+            sign_avalanche(args, &mut *tx)?
         }
         Transaction::Rivine(tx) => {
             only_for(
                 "Avalanche",
                 &[
                     ("--signers", !args.signers.is_empty()),
-                    ("--utxo", spent.is_some()),
+                    ("--partial", args.partial),
+                    ("--time", args.time.is_some()),
                 ],
             )?;
+            only_for("Avalanche", &args.spent.given())?;
             fit.attempt
                 .ty
                 .encode(&Value::new(sign_rivine(args, tx.clone())?))?
@@ -102,77 +116,33 @@ pub fn run(args: &Args) -> Result<()> {
     args.output.print(&signed)
 }
 
-fn sign_avalanche(args: &Args, tx: &dyn AvalancheTx, spent: Option<&Spent>) -> Result<Vec<u8>> {
-    let (hash, counts) = (tx.hash()?, tx.signature_counts());
+fn sign_avalanche(args: &Args, tx: &mut dyn AvalancheTx) -> Result<Vec<u8>> {
+    let spent = args.spent.read(args.time, args.addresses.network())?;
+    let signers = Signers::of(tx, &spent, args.addresses.prefixes())?;
+    let mut turn = Turn::begin(tx, &signers, spent.is_given(), args.partial);
     if !args.signature.is_empty() {
-        return Ok(tx.with_signatures(given_signatures(&args.signature, &hash, &counts)?)?);
+        let given = args.signature.iter().map(|text| ecdsa_bytes(text));
+        turn.attach(&given.collect::<Result<Vec<_>>>()?)?;
+    } else if !args.signers.is_empty() {
+        let numbers: Vec<_> = args.signers.iter().map(|numbers| &numbers.0[..]).collect();
+        turn.sign_as_numbered(&args.keys.read()?, &numbers)?;
+    } else {
+        turn.sign(&args.keys.read()?)?;
     }
-    let keys: Vec<SecretKey> = args.keys.read()?;
-    if let Some(spent) = spent {
-        return tx.sign_for(spent, &keys.iter().collect::<Vec<_>>());
-    }
-    let by_key: Vec<Signature> = keys.iter().map(|key| key.sign_hash(&hash)).collect();
-    let signatures = match (&by_key[..], &args.signers[..]) {
-        // One key cannot be two of an output's owners.
-        ([only], []) if counts.iter().all(|count| *count <= 1) => {
-            counts.iter().map(|count| vec![*only; *count]).collect()
-        }
-        (_, []) => {
-            return Err(Failure::usage(format!("cannot tell which key signs where: the credentials take {counts:?} signatures"))
-                .hint("pass the spent UTXOs with --utxo, or name the keys of each credential with --signers"));
-        }
-        (_, credentials) => {
-            let signature = |number: &usize| {
-                let no_such_key = || {
-                    Failure::usage(format!(
-                        "--signers names key {number}, but the keys are 1 to {}",
-                        keys.len()
-                    ))
-                };
-                by_key
-                    .get(number.wrapping_sub(1))
-                    .copied()
-                    .ok_or_else(no_such_key)
-            };
-            let signatures = credentials
-                .iter()
-                .map(|numbers| numbers.0.iter().map(signature).collect());
-            let signatures: Vec<Vec<_>> = signatures.collect::<Result<_>>()?;
-            if !signatures.iter().map(Vec::len).eq(counts.iter().copied()) {
-                crate::failure::remark(&format!(
-                    "a node will refuse this: the credentials take {counts:?} signatures"
-                ));
-            }
-            signatures
-        }
-    };
-    Ok(tx.with_signatures(signatures)?)
+    turn.finish()
 }
 
-/// Deals the signatures out to the credentials.
-fn given_signatures(
-    given: &[String],
-    hash: &[u8; 32],
-    counts: &[usize],
-) -> Result<Vec<Vec<Signature>>> {
-    let needed: usize = counts.iter().sum();
-    if given.len() != needed {
-        return Err(Failure::usage(format!(
-            "the transaction takes --signature {needed} times, not {}",
-            given.len()
-        )));
-    }
-    let mut signatures = given.iter().map(|text| {
-        let signature = Signature(signature_bytes(text)?);
-        signature
-            .recover(hash)
-            .map_err(|error| Failure::from(error).context("--signature"))?;
-        Ok(signature)
+/// Takes any spelling: key services give DER in base64.
+fn ecdsa_bytes(text: &str) -> Result<Vec<u8>> {
+    let bytes = decode_flag("--signature", text, |bytes| {
+        match matches!(bytes.len(), 64 | 65) || Signature::readings(bytes).is_ok() {
+            true => Ok(bytes.to_vec()),
+            false => Err(Error::new(ErrorKind::Signature, "no signature")),
+        }
     });
-    counts
-        .iter()
-        .map(|count| signatures.by_ref().take(*count).collect())
-        .collect()
+    bytes.map_err(|_| {
+        Failure::usage("--signature takes 65 bytes in hex, or r and s as 64 bytes or in DER")
+    })
 }
 
 fn sign_rivine(args: &Args, mut tx: rivine::Transaction) -> Result<rivine::Transaction> {
@@ -186,7 +156,7 @@ fn sign_rivine(args: &Args, mut tx: rivine::Transaction) -> Result<rivine::Trans
         [signature] => {
             let signer =
                 transaction::required(args.public_key.as_ref(), "--public-key beside --signature")?;
-            tx.attach_signature(which, signer, &signature_bytes(signature)?)?;
+            tx.attach_signature(which, signer, &ed25519_bytes(signature)?)?;
         }
         _ => {
             return Err(Failure::usage(
@@ -197,7 +167,7 @@ fn sign_rivine(args: &Args, mut tx: rivine::Transaction) -> Result<rivine::Trans
     Ok(tx)
 }
 
-fn signature_bytes<const N: usize>(text: &str) -> Result<[u8; N]> {
+fn ed25519_bytes(text: &str) -> Result<[u8; 64]> {
     const_hex::decode_to_array(text.trim())
-        .map_err(|_| Failure::usage(format!("--signature takes {N} bytes in hex")))
+        .map_err(|_| Failure::usage("--signature takes 64 bytes in hex"))
 }

@@ -13,3 +13,4 @@ mod spellings;
 mod stream;
 mod template;
 mod tool;
+mod turns;
