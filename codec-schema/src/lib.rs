@@ -21,6 +21,8 @@ mod diff;
 mod error;
 mod fault;
 mod generate;
+#[cfg(feature = "go")]
+pub mod go;
 mod inputs;
 mod load;
 mod model;

@@ -148,12 +148,12 @@ impl Generated {
 
 impl Update<'_> {
     fn is_foreign(&self) -> bool {
-        // A merge conflict puts its own line before the header.
+        // A merge conflict puts its own line before the header. An imported schema's is in TOML.
         let is_ours = |old: &Vec<u8>| {
             let (text, _) = source::decode(old);
             text.lines()
                 .find(|line| !line.starts_with("<<<<<<<"))
-                .is_some_and(|line| line.starts_with(MARKER))
+                .is_some_and(|line| line.replacen("# ", "// ", 1).starts_with(MARKER))
         };
         self.path.is_symlink() || !self.old.as_ref().is_none_or(is_ours)
     }

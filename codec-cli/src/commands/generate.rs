@@ -1,9 +1,10 @@
 //! `codec generate`
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use codec_inspect::terminal;
+use codec_schema::Generated;
 
 use crate::failure::{self, Failure, Result};
 
@@ -27,15 +28,22 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let failed = |error| report(&error, Failure::reported());
     let generated = codec_schema::generate(&args.schemas).map_err(failed)?;
-    if !args.check {
-        for path in generated.write_to(&args.out).map_err(failed)? {
+    write_or_check(&generated, &args.out, args.check)
+}
+
+pub fn failed(error: codec_schema::Error) -> Failure {
+    report(&error, Failure::reported())
+}
+
+pub fn write_or_check(generated: &Generated, out: &Path, check: bool) -> Result<()> {
+    if !check {
+        for path in generated.write_to(out).map_err(failed)? {
             failure::remark(&format!("wrote {}", path.display()));
         }
         return Ok(());
     }
-    let stale = generated.stale_in(&args.out).map_err(failed)?;
+    let stale = generated.stale_in(out).map_err(failed)?;
     if stale.is_empty() {
         return Ok(());
     }

@@ -8,6 +8,7 @@ mod encode;
 mod explain;
 mod generate;
 mod id;
+mod import;
 mod sighash;
 mod sign;
 mod template;
@@ -32,6 +33,7 @@ pub enum Command {
     Address(address::Args),
     Generate(generate::Args),
     Diff(diff::Args),
+    Import(import::Args),
     Completions(completions::Args),
 }
 
@@ -52,6 +54,7 @@ impl Command {
             Self::Address(args) => address::run(&args),
             Self::Generate(args) => generate::run(&args),
             Self::Diff(args) => diff::run(&args),
+            Self::Import(args) => import::run(args),
             Self::Completions(args) => completions::run(&args, describe()),
         }
     }
