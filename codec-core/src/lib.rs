@@ -55,6 +55,11 @@ pub mod rivine;
 pub mod schema_prelude;
 mod text;
 mod view;
+#[cfg(any(
+    feature = "bls",
+    all(feature = "sign", any(feature = "avalanche", feature = "rivine"))
+))]
+mod wipe;
 pub mod wire;
 
 #[doc(hidden)]

@@ -7,7 +7,7 @@ use blst::{BLST_ERROR, min_pk};
 use zeroize::ZeroizeOnDrop;
 
 use super::{p::ProofOfPossession, warp::UnsignedMessage};
-use crate::{Error, ErrorKind, Message};
+use crate::{Error, ErrorKind, Message, wipe::wiping_stack};
 
 const POSSESSION_SUITE: &[u8] = b"BLS_POP_BLS12381G2_XMD:SHA-256_SSWU_RO_POP_";
 pub(super) const MESSAGE_SUITE: &[u8] = b"BLS_SIG_BLS12381G2_XMD:SHA-256_SSWU_RO_POP_";
@@ -19,9 +19,8 @@ pub struct BlsSecretKey(Box<min_pk::SecretKey>);
 impl BlsSecretKey {
     /// Takes a big-endian number above zero and below the order of the group.
     pub fn from_bytes(bytes: &[u8; 32]) -> Result<Self, Error> {
-        let key = min_pk::SecretKey::from_bytes(bytes)
-            .map_err(|_| bad_bls("the BLS secret key is zero, or not below the group's order"))?;
-        Ok(Self(Box::new(key)))
+        wiping_stack(|| min_pk::SecretKey::from_bytes(bytes).map(|key| Self(Box::new(key))))
+            .map_err(|_| bad_bls("the BLS secret key is zero, or not below the group's order"))
     }
 
     /// The compressed public key.

@@ -15,7 +15,7 @@ use sha3::{Digest, Keccak256};
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 use super::{Address, EthAddress, Network, cb58, hash, secp256k1fx::Signature, text::bad_text};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, wipe::wiping_stack};
 
 /// A secp256k1 secret key. It is zeroed when dropped, and has no way to be printed.
 // Boxed, so that moving it leaves no copies behind.
@@ -24,9 +24,8 @@ pub struct SecretKey(Box<SigningKey>);
 impl SecretKey {
     /// Takes a big-endian number above zero and below the order of the curve.
     pub fn from_bytes(bytes: &[u8; 32]) -> Result<Self, Error> {
-        let key = SigningKey::from_slice(bytes)
-            .map_err(|_| bad_signature("the secret key is zero, or not below the curve's order"))?;
-        Ok(Self(Box::new(key)))
+        wiping_stack(|| SigningKey::from_slice(bytes).map(|key| Self(Box::new(key))))
+            .map_err(|_| bad_signature("the secret key is zero, or not below the curve's order"))
     }
 
     /// The public half.
@@ -41,7 +40,7 @@ impl SecretKey {
 
     /// Signs a hash as the node does: the nonce follows RFC 6979, and s is low.
     pub fn sign_hash(&self, hash: &[u8; 32]) -> Signature {
-        let (signature, recovery_id) = self.0.sign_prehash_recoverable(hash);
+        let (signature, recovery_id) = wiping_stack(|| self.0.sign_prehash_recoverable(hash));
         Signature::join(&signature, recovery_id)
     }
 }
@@ -59,6 +58,12 @@ impl FromStr for SecretKey {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        wiping_stack(|| Self::parse(text))
+    }
+}
+
+impl SecretKey {
+    fn parse(text: &str) -> Result<Self, Error> {
         if let Some(digits) = text.strip_prefix("PrivateKey-") {
             let mut scratch = Zeroizing::new(cb58::SCRATCH);
             return Self::from_bytes(cb58::decode_array(digits, &mut scratch)?);

@@ -1,8 +1,8 @@
 //! Whether a transaction pays out just what it spends.
 
-use alloc::{format, vec::Vec};
+use alloc::format;
 
-use super::{CoinOutput, Currency, OutputV0, Transaction, rules::require};
+use super::{CoinOutput, Currency, Transaction, rules::require};
 use crate::Error;
 
 impl Transaction {
@@ -20,94 +20,44 @@ impl Transaction {
         coins: &[Currency],
         block_stakes: &[Currency],
     ) -> Result<(), Error> {
-        let (mut coin, mut stake) = (
-            Flow::new("coin", coins),
-            Flow::new("block stake", block_stakes),
-        );
-        match self {
-            Self::V0(data) => {
-                coin.add(data.coin_inputs.len(), &data.coin_outputs, legacy_value);
-                stake.add(
-                    data.block_stake_inputs.len(),
-                    &data.block_stake_outputs,
-                    legacy_value,
-                );
-                coin.paid.extend(&data.miner_fees);
-            }
-            Self::V1(data) => {
-                coin.add(data.coin_inputs.len(), &data.coin_outputs, value);
-                stake.add(
-                    data.block_stake_inputs.len(),
-                    &data.block_stake_outputs,
-                    value,
-                );
-                coin.paid.extend(&data.miner_fees);
-            }
-            Self::CoinDestruction(data) => {
-                coin.add(data.coin_inputs.len(), &data.coin_outputs, value);
-                coin.paid.extend(&data.miner_fees);
-                coin.destroys = true;
-            }
-            Self::MinterDefinition(_) | Self::CoinCreation(_) => {}
-        }
-        coin.check("coins-unbalanced")?;
-        stake.check("block-stakes-unbalanced")
-    }
-}
-
-fn value(output: &CoinOutput) -> &Currency {
-    &output.value
-}
-
-fn legacy_value(output: &OutputV0) -> &Currency {
-    &output.value
-}
-
-/// What goes in and out, of coins or of block stakes.
-struct Flow<'a> {
-    noun: &'static str,
-    inputs: usize,
-    spent: &'a [Currency],
-    paid: Vec<&'a Currency>,
-    destroys: bool,
-}
-
-impl<'a> Flow<'a> {
-    fn new(noun: &'static str, spent: &'a [Currency]) -> Self {
-        Self {
-            noun,
-            inputs: 0,
-            spent,
-            paid: Vec::new(),
-            destroys: false,
-        }
-    }
-
-    fn add<T>(&mut self, inputs: usize, outputs: &'a [T], value: fn(&T) -> &Currency) {
-        self.inputs += inputs;
-        self.paid.extend(outputs.iter().map(value));
-    }
-
-    fn check(self, rule: &'static str) -> Result<(), Error> {
-        let (noun, inputs, given) = (self.noun, self.inputs, self.spent.len());
-        require(given == inputs, "spent-value-count", || {
-            format!("the {noun} inputs number {inputs}, but their values {given}")
-        })?;
-        let sums = (
-            Currency::checked_sum(self.spent),
-            Currency::checked_sum(self.paid),
-        );
-        let (Some(spent), Some(paid)) = sums else {
-            return Err(Error::broken_rule(
-                rule,
-                format!("the {noun}s add up to 2^2048 or more"),
-            ));
+        one_value_each("coin", self.coin_inputs().len(), coins)?;
+        one_value_each("block stake", self.block_stake_inputs().len(), block_stakes)?;
+        let destroys = match self {
+            Self::V0(_) | Self::V1(_) => false,
+            Self::CoinDestruction(_) => true,
+            Self::MinterDefinition(_) | Self::CoinCreation(_) => return Ok(()),
         };
-        let message = || format!("the {noun} inputs hold {spent}, and {paid} is paid out");
-        if self.destroys {
-            require(spent >= paid, rule, message)?;
-            return require(spent > paid, "nothing-destroyed", message);
-        }
-        require(spent == paid, rule, message)
+
+        let rule = "coins-unbalanced";
+        let (spent, paid) = totals(rule, coins, &self.coin_outputs(), self.miner_fees())?;
+        let message = || format!("the coin inputs hold {spent}, and the outputs and fees {paid}");
+        require(spent == paid || (destroys && spent > paid), rule, message)?;
+        require(spent > paid || !destroys, "nothing-destroyed", message)?;
+
+        let rule = "block-stakes-unbalanced";
+        let (spent, paid) = totals(rule, block_stakes, &self.block_stake_outputs(), &[])?;
+        require(spent == paid, rule, || {
+            format!("the block stake inputs hold {spent}, and the outputs {paid}")
+        })
     }
+}
+
+fn one_value_each(noun: &str, inputs: usize, values: &[Currency]) -> Result<(), Error> {
+    require(values.len() == inputs, "spent-value-count", || {
+        format!(
+            "the {noun} inputs number {inputs}, but their values {}",
+            values.len()
+        )
+    })
+}
+
+fn totals(
+    rule: &'static str,
+    spent: &[Currency],
+    outputs: &[CoinOutput],
+    fees: &[Currency],
+) -> Result<(Currency, Currency), Error> {
+    let paid = outputs.iter().map(|output| &output.value).chain(fees);
+    let totals = Currency::checked_sum(spent).zip(Currency::checked_sum(paid));
+    totals.ok_or_else(|| Error::broken_rule(rule, "the amounts add up to 2^2048 or more"))
 }

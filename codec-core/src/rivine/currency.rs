@@ -7,9 +7,7 @@ use num_bigint::BigUint;
 
 use crate::{Error, ErrorKind};
 
-mod wire;
-
-pub use wire::CurrencyView;
+pub(super) mod wire;
 
 /// An amount in the chain's smallest unit: a whole number below 2^2048.
 ///

@@ -20,6 +20,7 @@ mod address;
 mod attach;
 mod balance;
 mod construct;
+mod contents;
 mod currency;
 mod digest;
 mod id;
@@ -37,7 +38,7 @@ mod transaction;
 mod verify;
 
 pub use self::{
-    currency::{Currency, CurrencyView},
+    currency::{Currency, wire::CurrencyView},
     public_key::{Algorithm, PublicKey, PublicKeyView},
     rules::ChainConstants,
     sighash::ExtraObjects,

@@ -4,10 +4,7 @@
 
 use alloc::{format, vec::Vec};
 
-use super::{
-    digest::{Specifier, specifier},
-    rules,
-};
+use super::digest::{Specifier, specifier};
 use crate::{
     Error, ErrorKind, Message,
     format::{Format, Rivbin, Sia},
@@ -78,6 +75,14 @@ pub struct PublicKey {
 }
 
 impl PublicKey {
+    pub(super) fn check_algorithm(&self) -> Result<(), Error> {
+        if self.algorithm != Algorithm::Ed25519 {
+            let message = "the key's algorithm is nil, not ed25519";
+            return Err(Error::broken_rule("key-algorithm", message));
+        }
+        Ok(())
+    }
+
     /// The Ed25519 key with these bytes.
     pub fn ed25519(key: [u8; 32]) -> Self {
         Self {
@@ -189,7 +194,14 @@ impl<F: Format> Encode<F> for PublicKey {
     }
 
     fn check_rules(&self) -> Result<(), Error> {
-        rules::public_key(self)
+        self.check_algorithm()?;
+        match self.key.len() {
+            32 => Ok(()),
+            len => Err(Error::broken_rule(
+                "key-size",
+                format!("the key has {len} bytes, not 32"),
+            )),
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 use alloc::{collections::BTreeSet, format, string::String};
 
 use super::{
-    Algorithm, CoinInput, Condition, Currency, Fulfillment, Hash, InputV0, MultiSignature,
-    OutputId, PublicKey, SwapContract, Transaction, UnlockHash, UnlockType,
+    CoinInput, Condition, Currency, Fulfillment, Hash, InputV0, MultiSignature, OutputId,
+    SwapContract, Transaction, UnlockHash, UnlockType,
 };
 use crate::{Error, Message, format::Sia, wire::Encode};
 
@@ -257,19 +257,6 @@ pub(super) fn not_nil(fulfillment: &Fulfillment) -> Result<(), Error> {
     let is_nil = matches!(fulfillment, Fulfillment::Nil);
     require(!is_nil, "nil-fulfillment", || {
         "a nil fulfillment meets no condition".into()
-    })
-}
-
-pub(super) fn key_algorithm(key: &PublicKey) -> Result<(), Error> {
-    require(key.algorithm == Algorithm::Ed25519, "key-algorithm", || {
-        "the key's algorithm is nil, not ed25519".into()
-    })
-}
-
-pub(super) fn public_key(key: &PublicKey) -> Result<(), Error> {
-    key_algorithm(key)?;
-    require(key.key.len() == 32, "key-size", || {
-        format!("the key has {} bytes, not 32", key.key.len())
     })
 }
 

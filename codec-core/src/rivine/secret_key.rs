@@ -7,7 +7,7 @@ use ed25519_dalek::{Signer, SigningKey};
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 use super::{Hash, InputRef, PublicKey, Transaction, text::hex_into};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, wipe::wiping_stack};
 
 /// An Ed25519 secret key. It is zeroed when dropped, and cannot be printed or read back.
 ///
@@ -15,24 +15,6 @@ use crate::{Error, ErrorKind};
 /// then the public key.
 // Boxed, so that moving it leaves no copies behind.
 pub struct SecretKey(Box<SigningKey>);
-
-/// Runs `work`, and then zeroes the stack that it used: the curve's code moves the seed by value.
-fn wiping_stack<T>(work: impl FnOnce() -> T) -> T {
-    /// More than that code uses, which is far more without optimization.
-    const DEPTH: usize = if cfg!(debug_assertions) {
-        64 << 10
-    } else {
-        8 << 10
-    };
-
-    #[inline(never)]
-    fn in_own_frame<T>(work: impl FnOnce() -> T) -> T {
-        work()
-    }
-    let result = in_own_frame(work);
-    zeroize::zeroize_stack::<DEPTH>();
-    result
-}
 
 impl SecretKey {
     /// The key with this RFC 8032 seed. That is not a wallet's seed phrase, which gives many keys.

@@ -181,7 +181,7 @@ fn check_signature(
     signature: &[u8],
     hash: Result<Hash, Error>,
 ) -> Result<(), Error> {
-    rules::key_algorithm(key)?;
+    key.check_algorithm()?;
     let point = cut_or_pad(&key.key);
     rules::require(point != [0; 32], "zero-key", || {
         "the public key is all zeros".into()

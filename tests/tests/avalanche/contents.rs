@@ -43,6 +43,10 @@ macro_rules! for_each_tx {
             assert_eq!($view.to_bytes(), bytes);
             assert_eq!(viewed.signature_counts(), owned.signature_counts());
 
+            for asset_id in owned.inputs().map(|it| it.asset_id) {
+                assert_eq!(viewed.burned(asset_id), owned.burned(asset_id));
+            }
+
             let (inputs, outputs) = (lists($json, &$inputs), lists($json, &$outputs));
             let spent = || inputs.iter().map(|it| amount(it, "input"));
             assert!(owned.inputs().map(|it| it.amount()).eq(spent()));

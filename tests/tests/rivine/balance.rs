@@ -4,7 +4,7 @@ use codec_core::{
     Message,
     rivine::{
         CoinDestruction, CoinInput, CoinOutput, Condition, Currency, Fulfillment, OutputId,
-        Transaction, TransactionV1,
+        OutputV0, Transaction, TransactionV0, TransactionV1, UnlockHash,
     },
 };
 
@@ -56,6 +56,26 @@ fn coins_and_block_stakes_balance_exactly() {
             .eq([Some(4), Some(6)])
     );
     assert_eq!(view.arbitrary_data(), [1]);
+}
+
+#[test]
+fn version_0_balances_as_what_it_stands_for() {
+    let output = OutputV0 {
+        value: 5.into(),
+        unlock_hash: UnlockHash::default(),
+    };
+    let tx = Transaction::V0(TransactionV0 {
+        block_stake_outputs: vec![output],
+        ..TransactionV0::default()
+    });
+    assert_eq!(
+        *tx.block_stake_outputs(),
+        [CoinOutput::new(
+            5u64,
+            Condition::UnlockHash(UnlockHash::default())
+        )]
+    );
+    assert_eq!(verdict(&tx, &[], &[]), "block-stakes-unbalanced");
 }
 
 #[test]

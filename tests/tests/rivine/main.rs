@@ -10,5 +10,4 @@ mod rules;
 mod signing;
 mod support;
 mod wallet;
-mod wiping;
 mod wire;

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::*;
 use crate::{
-    Error, List,
+    List,
     avalanche::{
         UtxoId,
         secp256k1fx::{self, Signature},
@@ -71,7 +71,7 @@ impl UnsignedTx {
         }
     }
 
-    fn exported(&self) -> &[TransferableOutput] {
+    pub(super) fn exported(&self) -> &[TransferableOutput] {
         match self {
             Self::Import(_) => &[],
             Self::Export(tx) => &tx.exported_outputs,
@@ -147,22 +147,6 @@ impl<'a> UnsignedTxView<'a> {
             Self::Import(_) => self.inputs().map(|input| input.signature_count()).collect(),
             Self::Export(tx) => vec![1; tx.inputs.len()],
         }
-    }
-}
-
-impl Tx {
-    /// The UTXOs that the transaction sets aside for another chain to import.
-    #[inline]
-    pub fn exported_utxos(&self) -> Result<Vec<Utxo>, Error> {
-        Ok(Utxo::of_outputs(self.id()?, 0, self.unsigned.exported()))
-    }
-}
-
-impl TxView<'_> {
-    /// The UTXOs that the transaction sets aside for another chain to import.
-    #[inline]
-    pub fn exported_utxos(&self) -> Vec<Utxo> {
-        Utxo::of_outputs(self.id(), 0, self.unsigned.to_owned().exported())
     }
 }
 

@@ -1,6 +1,7 @@
 //! The C-Chain's atomic transactions, which move funds between its accounts and the other chains.
 
 mod access;
+mod effects;
 mod network;
 mod order;
 mod rules;

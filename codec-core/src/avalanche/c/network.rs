@@ -1,9 +1,9 @@
-//! A C-Chain transaction against a network's constants, and what it burns.
+//! A C-Chain transaction against a network's constants.
 
-use super::{TransferableInput, TransferableOutput, UnsignedTx};
+use super::UnsignedTx;
 use crate::{
     Error,
-    avalanche::{Id, NetworkConstants, funds, rules::each},
+    avalanche::{NetworkConstants, rules::each},
 };
 
 impl UnsignedTx {
@@ -33,23 +33,5 @@ impl UnsignedTx {
             }
         }
         network.check_funds(&mut self.spent(), &mut self.paid())
-    }
-
-    /// What the inputs hold of an asset beyond the outputs, accounts included: of AVAX, the fee.
-    ///
-    /// Fails with `insufficient-funds` or `amount-overflow`.
-    #[inline]
-    pub fn burned(&self, asset_id: Id) -> Result<u64, Error> {
-        funds::burned(asset_id, &mut self.spent(), &mut self.paid())
-    }
-
-    fn spent(&self) -> impl Iterator<Item = (Id, u64)> {
-        let accounts = self.evm_inputs().map(|it| (it.asset_id, it.amount));
-        accounts.chain(self.inputs().map(TransferableInput::asset_and_amount))
-    }
-
-    fn paid(&self) -> impl Iterator<Item = (Id, u64)> {
-        let accounts = self.evm_outputs().map(|it| (it.asset_id, it.amount));
-        accounts.chain(self.outputs().map(TransferableOutput::asset_and_amount))
     }
 }

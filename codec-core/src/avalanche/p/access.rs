@@ -28,17 +28,6 @@ impl SetL1ValidatorWeightTx {
     }
 }
 
-#[cfg(feature = "json")]
-impl Genesis {
-    /// The genesis has no network ID of its own, but its transactions do.
-    pub(super) fn choose_prefix(&self, context: &mut crate::json::Context<'_>) {
-        let mut txs = self.validators.iter().chain(&self.chains);
-        if let Some(base) = txs.find_map(|tx| tx.unsigned.base()) {
-            base.choose_prefix(context);
-        }
-    }
-}
-
 impl Utxo {
     /// An input that spends the UTXO, to be signed by those of its owners that are among `signers`.
     ///

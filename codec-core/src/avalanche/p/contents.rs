@@ -3,10 +3,7 @@
 use alloc::vec::Vec;
 
 use super::*;
-use crate::{
-    Error,
-    avalanche::{Id, UtxoId, secp256k1fx},
-};
+use crate::avalanche::{Id, UtxoId, secp256k1fx};
 
 impl UnsignedTx {
     /// The fields that a transaction begins with, unless it is one that nodes issue themselves.
@@ -68,12 +65,6 @@ impl UnsignedTx {
         let parts = self.parts();
         Utxo::of_outputs(tx_id, parts.outputs().len(), parts.exported)
     }
-
-    #[inline]
-    fn staked_utxos(&self, tx_id: Id) -> Vec<Utxo> {
-        let parts = self.parts();
-        Utxo::of_outputs(tx_id, parts.outputs().len(), parts.stake)
-    }
 }
 
 impl<'a> UnsignedTxView<'a> {
@@ -123,18 +114,13 @@ impl<'a> UnsignedTxView<'a> {
     }
 }
 
-impl Tx {
-    /// The UTXOs that the stake becomes when the staking ends. Rewards are not among them.
-    #[inline]
-    pub fn staked_utxos(&self) -> Result<Vec<Utxo>, Error> {
-        Ok(self.unsigned.staked_utxos(self.id()?))
-    }
-}
-
-impl TxView<'_> {
-    /// The UTXOs that the stake becomes when the staking ends. Rewards are not among them.
-    #[inline]
-    pub fn staked_utxos(&self) -> Vec<Utxo> {
-        self.unsigned.to_owned().staked_utxos(self.id())
+#[cfg(feature = "json")]
+impl Genesis {
+    /// The genesis has no network ID of its own, but its transactions do.
+    pub(super) fn choose_prefix(&self, context: &mut crate::json::Context<'_>) {
+        let mut txs = self.validators.iter().chain(&self.chains);
+        if let Some(base) = txs.find_map(|tx| tx.unsigned.base()) {
+            base.choose_prefix(context);
+        }
     }
 }

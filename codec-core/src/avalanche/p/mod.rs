@@ -11,7 +11,11 @@ mod parts;
 mod rules;
 #[cfg(feature = "sign")]
 mod spending;
+mod stake;
 
+#[allow(clippy::duplicate_mod, reason = "each chain has types of its own")]
+#[path = "../shared/effects.rs"]
+mod effects;
 #[allow(clippy::duplicate_mod, reason = "each chain has types of its own")]
 #[path = "../shared/transaction.rs"]
 mod transaction;

@@ -1,4 +1,4 @@
-//! A P-Chain transaction against a network's constants, and what it burns.
+//! A P-Chain transaction against a network's constants.
 
 use alloc::{format, vec, vec::Vec};
 
@@ -6,7 +6,7 @@ use super::{TransferableInput, TransferableOutput, UnsignedTx, parts::Deposit};
 use crate::{
     Error,
     avalanche::{
-        Id, NetworkConstants, funds,
+        Id, NetworkConstants,
         rules::{broken, each, within},
     },
 };
@@ -44,19 +44,6 @@ impl UnsignedTx {
         network.check_funds(
             &mut self.inputs().map(TransferableInput::asset_and_amount),
             &mut outputs.chain(self.deposits(network.native_asset)),
-        )
-    }
-
-    /// What the inputs hold of an asset beyond all [`outputs`](Self::outputs): the fee, and any
-    /// balance of L1 validators or rewards of a transformed subnet.
-    ///
-    /// Fails with `insufficient-funds` or `amount-overflow`.
-    #[inline]
-    pub fn burned(&self, asset_id: Id) -> Result<u64, Error> {
-        funds::burned(
-            asset_id,
-            &mut self.inputs().map(TransferableInput::asset_and_amount),
-            &mut self.outputs().map(TransferableOutput::asset_and_amount),
         )
     }
 

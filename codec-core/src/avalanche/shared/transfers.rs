@@ -1,13 +1,13 @@
 //! The methods of the types that `shared/transfers.toml` gives both the X-Chain and the P-Chain.
 //!
 //! The chain supplies `transfer` and `transfer_mut` on `Input` and `FungibleOutput`, `transfer` on
-//! their views, and the methods of `UnsignedTx` that list UTXOs.
+//! their views, and `into_output` on `FungibleOutput`.
 
 use alloc::vec::Vec;
 
 use super::{
     BaseTx, TransferableInput, TransferableInputView, TransferableOutput, TransferableOutputView,
-    Tx, TxView, Utxo, UtxoView,
+    Utxo, UtxoView,
 };
 use crate::{
     Error,
@@ -38,34 +38,6 @@ impl BaseTx {
     #[cfg(feature = "json")]
     pub(super) fn choose_prefix(&self, context: &mut crate::json::Context<'_>) {
         crate::avalanche::json::set_network_id(context, self.network_id);
-    }
-}
-
-impl Tx {
-    /// The UTXOs that the transaction adds to its own chain when it is accepted.
-    #[inline]
-    pub fn produced_utxos(&self) -> Result<Vec<Utxo>, Error> {
-        Ok(self.unsigned.produced_utxos(self.id()?))
-    }
-
-    /// The UTXOs that the transaction sets aside for another chain to import.
-    #[inline]
-    pub fn exported_utxos(&self) -> Result<Vec<Utxo>, Error> {
-        Ok(self.unsigned.exported_utxos(self.id()?))
-    }
-}
-
-impl TxView<'_> {
-    /// The UTXOs that the transaction adds to its own chain when it is accepted.
-    #[inline]
-    pub fn produced_utxos(&self) -> Vec<Utxo> {
-        self.unsigned.to_owned().produced_utxos(self.id())
-    }
-
-    /// The UTXOs that the transaction sets aside for another chain to import.
-    #[inline]
-    pub fn exported_utxos(&self) -> Vec<Utxo> {
-        self.unsigned.to_owned().exported_utxos(self.id())
     }
 }
 

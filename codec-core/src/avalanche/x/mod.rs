@@ -12,6 +12,9 @@ mod spending;
 mod vertex;
 
 #[allow(clippy::duplicate_mod, reason = "each chain has types of its own")]
+#[path = "../shared/effects.rs"]
+mod effects;
+#[allow(clippy::duplicate_mod, reason = "each chain has types of its own")]
 #[path = "../shared/transaction.rs"]
 mod transaction;
 #[allow(clippy::duplicate_mod, reason = "each chain has types of its own")]

@@ -1,9 +1,9 @@
-//! An X-Chain transaction against a network's constants, and what it burns.
+//! An X-Chain transaction against a network's constants.
 
 use super::{TransferableInput, TransferableOutput, UnsignedTx};
 use crate::{
     Error,
-    avalanche::{Id, NetworkConstants, funds, rules::within},
+    avalanche::{NetworkConstants, rules::within},
 };
 
 impl UnsignedTx {
@@ -21,18 +21,6 @@ impl UnsignedTx {
             network.check_peer(field, peer, base.blockchain_id)?;
         }
         network.check_funds(
-            &mut self.inputs().map(TransferableInput::asset_and_amount),
-            &mut self.outputs().map(TransferableOutput::asset_and_amount),
-        )
-    }
-
-    /// What the inputs hold of an asset beyond all [`outputs`](Self::outputs): of AVAX, the fee.
-    ///
-    /// Fails with `insufficient-funds` or `amount-overflow`.
-    #[inline]
-    pub fn burned(&self, asset_id: Id) -> Result<u64, Error> {
-        funds::burned(
-            asset_id,
             &mut self.inputs().map(TransferableInput::asset_and_amount),
             &mut self.outputs().map(TransferableOutput::asset_and_amount),
         )

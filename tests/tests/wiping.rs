@@ -1,13 +1,16 @@
 //! A secret key leaves no copy of its seed on the stack.
 
-#![cfg(target_os = "linux")]
+#![cfg(all(target_os = "linux", feature = "avalanche", feature = "rivine"))]
 
 use std::{fs::File, hint::black_box, os::unix::fs::FileExt};
 
-use codec_core::rivine::{Hash, SecretKey};
+use codec_core::{
+    avalanche,
+    rivine::{Hash, SecretKey},
+};
 
 const SEED: &str = "9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60";
-const SEARCHED: usize = 256 << 10;
+const SEARCHED: usize = 512 << 10;
 
 /// Runs `work` far enough down the stack that the search does not overwrite what it leaves.
 #[inline(never)]
@@ -23,11 +26,14 @@ fn leaves_the_seed(work: fn()) -> bool {
     let start = std::ptr::from_ref(&memory).addr() - SEARCHED;
     memory.read_exact_at(&mut stack, start as u64).unwrap();
     let seed = const_hex::decode(SEED).unwrap();
-    stack.windows(seed.len()).any(|bytes| bytes == seed)
+    let as_limbs: Vec<_> = seed.iter().rev().copied().collect();
+    stack
+        .windows(seed.len())
+        .any(|bytes| bytes == seed || bytes == as_limbs)
 }
 
 #[test]
-fn parsing_cloning_and_signing_leave_no_seed() {
+fn a_rivine_key_leaves_no_copy() {
     fn key() -> SecretKey {
         black_box(SEED.parse().unwrap())
     }
@@ -38,4 +44,13 @@ fn parsing_cloning_and_signing_leave_no_seed() {
     ));
     // The search does find a copy.
     assert!(leaves_the_seed(|| _ = black_box(SEED.parse::<Hash>())));
+}
+
+#[test]
+fn an_avalanche_key_leaves_no_copy() {
+    fn key() -> avalanche::SecretKey {
+        black_box(SEED.parse().unwrap())
+    }
+    assert!(!leaves_the_seed(|| drop(key())));
+    assert!(!leaves_the_seed(|| _ = black_box(key().sign_hash(&[1; 32]))));
 }
