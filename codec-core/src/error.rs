@@ -19,6 +19,8 @@ struct Detail {
     message: String,
     hint: Option<String>,
     offset: Option<usize>,
+    needed: Option<usize>,
+    found: Option<u64>,
     /// Innermost first.
     path: Vec<Segment>,
     rule: Option<&'static str>,
@@ -28,7 +30,7 @@ struct Detail {
 
 /// One step from a value to a value inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Segment {
+pub(crate) enum Segment {
     Field(&'static str),
     Index(usize),
 }
@@ -95,6 +97,8 @@ impl Error {
             message,
             hint: None,
             offset: None,
+            needed: None,
+            found: None,
             path: Vec::new(),
             rule: None,
             #[cfg(feature = "std")]
@@ -142,6 +146,48 @@ impl Error {
     pub fn with_hint(mut self, hint: impl fmt::Display) -> Self {
         self.0.hint = Some(hint.to_string());
         self
+    }
+
+    #[cold]
+    pub(crate) fn with_needed(mut self, needed: Option<usize>) -> Self {
+        self.0.needed = needed;
+        self
+    }
+
+    #[cold]
+    pub(crate) fn with_found(mut self, number: u64) -> Self {
+        self.0.found = Some(number);
+        self
+    }
+
+    /// The first step of the path, if it is to an item.
+    pub(crate) fn first_index(&self) -> Option<usize> {
+        match self.0.path.last()? {
+            Segment::Index(index) => Some(*index),
+            Segment::Field(_) => None,
+        }
+    }
+
+    /// What is wrong, without the place, the rule's name or the hint.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What was expected, or what to do.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// If more input could cure the fault: at least this many more bytes. A frame that is too short
+    /// for its content has none, nor has a message that would pass the size limit.
+    pub fn needed(&self) -> Option<usize> {
+        self.0.needed
+    }
+
+    /// The type ID or version that is unknown.
+    #[doc(hidden)]
+    pub fn found(&self) -> Option<u64> {
+        self.0.found
     }
 
     /// The kind of fault.

@@ -1,4 +1,4 @@
-//! The four wire formats.
+//! The four wire formats, and the way to one of your own.
 //!
 //! | | [`Avalanche`] | [`Quilibrium`] | [`Sia`] | [`Rivbin`] |
 //! | --- | --- | --- | --- | --- |
@@ -11,99 +11,59 @@
 
 use core::fmt::Debug;
 
-use crate::wire::prefix::Prefix;
+pub use codec_model::format::{Prefix, Spec};
 
 /// A wire format. Formats are unit structs, used as type parameters and as values.
-pub trait Format: Copy + Debug + Default + Send + Sync + sealed::Sealed + 'static {
-    /// Its name in `#[codec(format = "…")]`.
-    const NAME: &'static str;
-
-    #[doc(hidden)]
+///
+/// ```
+/// use codec_core::format::{Format, Prefix, Spec};
+/// use codec_core::{Codec, Message};
+///
+/// #[derive(Clone, Copy, Debug, Default)]
+/// struct Tiny;
+///
+/// impl Format for Tiny {
+///     const SPEC: Spec = Spec::new("tiny").with_big_endian().with_count(Prefix::U8);
+/// }
+///
+/// #[derive(Codec)]
+/// #[codec(format = Tiny)]
+/// struct Path(Vec<u16>);
+///
+/// assert_eq!(Path(vec![5]).to_bytes()?, [1, 0, 5]);
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+pub trait Format: Copy + Debug + Default + Send + Sync + 'static {
+    /// All that tells it from other formats.
     const SPEC: Spec;
+
+    /// Its name, which is that in `SPEC`.
+    const NAME: &'static str = Self::SPEC.name;
+
+    /// How many types deep `MAX_ENCODED_LEN` has looked.
+    #[doc(hidden)]
+    const NESTING: usize = 0;
 }
 
-mod sealed {
-    pub trait Sealed {}
-}
-
-/// All that tells one format from another.
-#[doc(hidden)]
-#[derive(Clone, Copy)]
-pub struct Spec {
-    pub(crate) big_endian: bool,
-    /// Every integer takes 8 bytes, but for the bytes of a byte string or array.
-    pub(crate) wide_integers: bool,
-    pub(crate) count: Prefix,
-    pub(crate) string: Prefix,
-    pub(crate) type_id: Prefix,
-    /// A field that has a type ID stands behind a length, and so does every `Option`.
-    pub(crate) frames_fields: bool,
-    pub(crate) has_option: bool,
-}
-
-macro_rules! format_of {
-    ($(#[$doc:meta])* $type:ident, $name:literal, $spec:expr) => {
+macro_rules! formats {
+    ($($(#[$doc:meta])* $type:ident = $spec:ident;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $type;
 
-        impl sealed::Sealed for $type {}
-
         impl Format for $type {
-            const NAME: &'static str = $name;
-            const SPEC: Spec = $spec;
+            const SPEC: Spec = codec_model::format::$spec;
         }
-    };
+    )*};
 }
 
-format_of! {
+formats! {
     /// The linear codec of Avalanche and its forks.
-    Avalanche, "avalanche", Spec {
-        big_endian: true,
-        wide_integers: false,
-        count: Prefix::U31,
-        string: Prefix::U16,
-        type_id: Prefix::U32,
-        frames_fields: false,
-        has_option: false,
-    }
-}
-
-format_of! {
+    Avalanche = AVALANCHE;
     /// Quilibrium's canonical bytes.
-    Quilibrium, "quilibrium", Spec {
-        big_endian: true,
-        wide_integers: false,
-        count: Prefix::U32,
-        string: Prefix::U32,
-        type_id: Prefix::U32,
-        frames_fields: true,
-        has_option: true,
-    }
-}
-
-format_of! {
+    Quilibrium = QUILIBRIUM;
     /// The Sia encoding (siabin), which Rivine hashes and signs.
-    Sia, "sia", Spec {
-        big_endian: false,
-        wide_integers: true,
-        count: Prefix::U64,
-        string: Prefix::U64,
-        type_id: Prefix::U8,
-        frames_fields: false,
-        has_option: true,
-    }
-}
-
-format_of! {
+    Sia = SIA;
     /// Rivine's compact encoding.
-    Rivbin, "rivbin", Spec {
-        big_endian: false,
-        wide_integers: false,
-        count: Prefix::Compact,
-        string: Prefix::Compact,
-        type_id: Prefix::U8,
-        frames_fields: false,
-        has_option: true,
-    }
+    Rivbin = RIVBIN;
 }

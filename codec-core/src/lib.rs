@@ -26,6 +26,7 @@
 //! | `json` | no | the `json` module, and serde's traits for the networks' messages |
 //! | `sign` | no | secp256k1 and Ed25519 signatures |
 //! | `bls` | no | BLS proofs of possession and Warp signatures (builds C code) |
+//! | `bytes` | no | `bytes::Bytes` as a byte string |
 //! | `arbitrary` | no | `arbitrary::Arbitrary` for the networks' messages |
 
 #![no_std]
@@ -42,6 +43,7 @@ mod error;
 mod explain;
 pub mod format;
 mod impls;
+mod interpreter;
 #[cfg(feature = "json")]
 pub mod json;
 mod limits;
@@ -53,8 +55,9 @@ pub mod quilibrium;
 pub mod rivine;
 #[doc(hidden)]
 pub mod schema_prelude;
+mod tagged;
 mod text;
-mod view;
+mod views;
 #[cfg(any(
     feature = "bls",
     all(feature = "sign", any(feature = "avalanche", feature = "rivine"))
@@ -74,7 +77,11 @@ pub use crate::{
     limits::Limits,
     message::Message,
     ordered_map::OrderedMap,
+    tagged::Tagged,
     text::{Text, TextView},
-    view::{Iter, Lazy, List},
+    views::{
+        lazy::Lazy,
+        list::{Iter, List},
+    },
     wire::{Decode, Encode},
 };

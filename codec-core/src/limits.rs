@@ -18,13 +18,6 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// For bytes that were checked before.
-    pub(crate) const NONE: Self = Self {
-        max_size: usize::MAX,
-        max_depth: usize::MAX,
-        max_heap: Some(usize::MAX),
-    };
-
     /// 64 MiB of input, 128 levels, and 1 MiB of heap plus 64 times the input's size.
     pub const fn new() -> Self {
         Self {
@@ -71,6 +64,15 @@ impl Limits {
         match self.max_heap {
             Some(bytes) => bytes,
             None => input_len.saturating_mul(64).saturating_add(1 << 20),
+        }
+    }
+
+    /// The size limit for a type with that `max_size`, and whether it is the type's own.
+    #[inline]
+    pub(crate) fn size_for(self, max_size: Option<usize>) -> (usize, bool) {
+        match max_size {
+            Some(own) if own <= self.max_size => (own, true),
+            _ => (self.max_size, false),
         }
     }
 

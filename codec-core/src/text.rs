@@ -3,18 +3,16 @@
 use alloc::{string::String, vec::Vec};
 use core::fmt::{self, Write};
 
-use crate::impls::{prelude::*, strings::encode_as_string};
-
 /// A string as the nodes read it: usually UTF-8, but any bytes decode and encode back.
 ///
 /// `Display` replaces bad bytes with U+FFFD, and `Debug` escapes them.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
-pub struct Text(Vec<u8>);
+pub struct Text(pub(crate) Vec<u8>);
 
 /// The view of a [`Text`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TextView<'a>(&'a [u8]);
+pub struct TextView<'a>(pub(crate) &'a [u8]);
 
 impl Text {
     /// The bytes.
@@ -111,51 +109,3 @@ macro_rules! like_a_string {
 }
 
 like_a_string!(Text, TextView<'_>);
-encode_as_string!(Text);
-
-#[inline]
-fn read<'de, F: Format>(
-    reader: &mut Reader<'de, impl Observer>,
-    layout: impl Layout,
-) -> Result<TextView<'de>, Error> {
-    let text = TextView(reader.take_counted::<F, _>(layout, F::SPEC.string)?);
-    reader.charge_copy(text.0.len())?;
-    reader.note(&format_args!("{text:?}"));
-    Ok(text)
-}
-
-impl<'de, F: Format> Decode<'de, F> for Text {
-    #[inline]
-    fn decode(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self, Error> {
-        Ok(read::<F>(reader, layout)?.to_owned())
-    }
-
-    #[inline]
-    fn decode_over(
-        &mut self,
-        reader: &mut Reader<'de, impl Observer>,
-        layout: impl Layout,
-    ) -> Result<(), Error> {
-        let text = read::<F>(reader, layout)?;
-        self.0.clear();
-        self.0.extend_from_slice(text.0);
-        Ok(())
-    }
-}
-
-impl<'de, F: Format> View<'de, F> for Text {
-    type View = TextView<'de>;
-    type Items = Items;
-
-    #[inline]
-    fn read_view(
-        reader: &mut Reader<'de, impl Observer>,
-        layout: impl Layout,
-    ) -> Result<Self::View, Error> {
-        read::<F>(reader, layout)
-    }
-
-    fn from_view(view: &Self::View) -> Self {
-        view.to_owned()
-    }
-}

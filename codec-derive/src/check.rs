@@ -1,161 +1,121 @@
 //! Refuses attributes that do not fit together. What needs types or constants to tell is
 //! checked by the compiler, in `expand::asserts`.
 
+use codec_model::{
+    grammar::{Argument, Key, Place},
+    misuse::{self, Misuse},
+};
 use proc_macro2::Span;
 use syn::spanned::Spanned;
 
 use crate::{
-    attr::{Format, Given},
+    attr::{Attrs, Format, Given},
     errors::Errors,
-    model::{self, Data, Field, Fields, Type, Variant},
+    model::{Data, Field, Fields, Type, Variant},
+    syntax,
 };
 
 pub fn all(ty: &Type<'_>, errors: &mut Errors) {
-    placement(ty, errors);
-    companions(ty, errors);
+    together(
+        if let Data::Struct(_) = ty.data {
+            Place::Struct
+        } else {
+            Place::Enum
+        },
+        &ty.attrs,
+        errors,
+    );
     transparent(ty, errors);
-    ty.variants()
+    for variant in ty.variants() {
+        together(Place::Variant, &variant.attrs, errors);
+        variant_has_an_id(variant, errors);
+    }
+    for extra in ty
+        .variants()
         .iter()
-        .for_each(|variant| variant_is_told(variant, errors));
+        .filter_map(|variant| variant.attrs.flag(Key::Other))
+        .skip(1)
+    {
+        errors.at(extra, "an earlier variant is the `other` one; remove one");
+    }
     literal_ids_differ(ty, errors);
     json_names(ty, errors);
     for fields in ty.field_lists() {
-        open_ends_come_last(fields, errors);
+        order(fields, errors);
     }
     for field in ty.fields() {
-        field_conflicts(field, errors);
+        together(Place::Field, &field.attrs, errors);
+        converts_once(field, errors);
         option_is_expressible(ty, field, errors);
     }
 }
 
-fn span_of<T>(given: &Option<Given<T>>) -> Option<Span> {
-    given.as_ref().map(|given| given.span)
-}
-
-fn refuse(errors: &mut Errors, span: Option<Span>, message: &str) {
-    if let Some(span) = span {
-        errors.at(span, message);
+fn report(attrs: &Attrs, misuses: impl IntoIterator<Item = Misuse>, errors: &mut Errors) {
+    for Misuse { key, message } in misuses {
+        errors.at(attrs.flag(key).unwrap_or_else(Span::call_site), message);
     }
 }
 
-/// Attributes for structs alone, or for enums alone.
-fn placement(ty: &Type<'_>, errors: &mut Errors) {
-    let attrs = &ty.attrs;
-    if let Data::Enum(_) = ty.data {
-        refuse(
-            errors,
-            span_of(&attrs.type_id),
-            "an enum has no `type_id`; put one on each variant",
-        );
-        refuse(
-            errors,
-            attrs.no_recursion,
-            "`no_recursion` goes on a struct; put it on the variant's payload",
-        );
-        refuse(
-            errors,
-            attrs.view_bytes,
-            "`view_bytes` goes on a struct; put it on the variant's payload",
-        );
-        refuse(
-            errors,
-            attrs.transparent,
-            "`transparent` goes on a struct with one field",
-        );
-    } else {
-        refuse(
-            errors,
-            span_of(&attrs.id_width),
-            "`id_width` goes on an enum",
-        );
-        refuse(errors, attrs.repeat_id, "`repeat_id` goes on an enum");
-        refuse(
-            errors,
-            attrs.json.as_ref().and_then(|json| span_of(&json.tag)),
-            "`json(tag)` goes on an enum",
-        );
-        if attrs.type_id.is_none() {
-            refuse(
-                errors,
-                attrs.no_recursion,
-                "`no_recursion` needs a `type_id`",
-            );
-            refuse(
-                errors,
-                attrs.framed,
-                "`framed` on a struct needs a `type_id`; or put `framed` on the field that holds it",
-            );
+/// The attributes of one place, and those inside them.
+fn together(place: Place, attrs: &Attrs, errors: &mut Errors) {
+    if attrs.0.is_empty() {
+        return;
+    }
+    report(attrs, misuse::among(place, &attrs.keys()), errors);
+    for attr in &attrs.0 {
+        if let Argument::Table(place) | Argument::FlagOrTable(place) = attr.definition.argument {
+            together(place, attr.table(), errors);
         }
     }
 }
 
-/// Attributes that mean nothing without another.
-fn companions(ty: &Type<'_>, errors: &mut Errors) {
-    let attrs = &ty.attrs;
-    if !attrs.is_message {
-        refuse(
-            errors,
-            span_of(&attrs.version),
-            "`version` is for a whole message; add `format = \"…\"`",
-        );
-        refuse(
-            errors,
-            span_of(&attrs.max_size),
-            "`max_size` is for a whole message; add `format = \"…\"`",
-        );
-    }
-    if attrs.framed.is_none() {
-        refuse(
-            errors,
-            span_of(&attrs.max_frame),
-            "`max_frame` needs `framed`",
-        );
-    }
-}
-
 fn transparent(ty: &Type<'_>, errors: &mut Errors) {
-    let (Some(span), Data::Struct(fields)) = (ty.attrs.transparent, &ty.data) else {
-        return;
-    };
-    if fields
-        .all
-        .iter()
-        .filter(|field| field.carries_data())
-        .count()
-        != 1
+    if let Some(span) = ty.attrs.flag(Key::Transparent)
+        && ty.fields().filter(|field| field.carries_data()).count() != 1
     {
         errors.at(
             span,
             "`transparent` needs exactly one field, besides `PhantomData` and skipped ones",
         );
     }
-    refuse(
-        errors,
-        span_of(&ty.attrs.type_id),
-        "a `transparent` struct adds no bytes; remove it or `type_id`",
-    );
 }
 
-fn variant_is_told(variant: &Variant<'_>, errors: &mut Errors) {
-    match variant.payload() {
-        None if !variant.attrs.has_type_id && variant.discriminant.is_none() => errors.at(
+/// Calls `judge` with the keys of each of these fields.
+fn with_keys<R>(fields: &[&Field<'_>], judge: impl FnOnce(&[&[Key]]) -> R) -> R {
+    let keys: Vec<_> = fields.iter().map(|field| field.attrs.keys()).collect();
+    judge(&keys.iter().map(Vec::as_slice).collect::<Vec<_>>())
+}
+
+fn variant_has_an_id(variant: &Variant<'_>, errors: &mut Errors) {
+    if let Some(payload) = variant.payload() {
+        report(
+            &payload.attrs,
+            misuse::on_payload(&payload.attrs.keys()),
+            errors,
+        );
+    } else if let Some(span) = variant.attrs.flag(Key::Other) {
+        if let Some(message) = with_keys(
+            &variant.fields.all.iter().collect::<Vec<_>>(),
+            misuse::on_other,
+        ) {
+            errors.at(span, message);
+        }
+    } else if variant.id_index.is_some()
+        && !variant.attrs.has(Key::TypeId)
+        && variant.discriminant.is_none()
+    {
+        errors.at(
             variant.syntax.ident.span(),
             "this variant needs `#[codec(type_id = N)]`; only one that wraps a single type with a type ID can go without",
-        ),
-        None => {}
-        Some(payload) => {
-            let changes_bytes = ["inline", "framed", "len", "min_len", "max_len", "rest", "tail", "skip", "with"];
-            for key in payload.attrs.keys.iter().filter(|key| changes_bytes.iter().any(|name| *key == name)) {
-                errors.at(key.span(), format!("`{key}` on a payload needs `#[codec(type_id = N)]` on its variant"));
-            }
-        }
-    }
-    if !variant.fields.all.is_empty() {
-        refuse(
-            errors,
-            variant.attrs.json.null,
-            "`json(null)` goes on a variant without fields",
         );
+    }
+    if let Some(span) = variant
+        .attrs
+        .json
+        .null
+        .filter(|_| !variant.fields.all.is_empty())
+    {
+        errors.at(span, "`json(null)` goes on a variant without fields");
     }
 }
 
@@ -163,17 +123,16 @@ fn variant_is_told(variant: &Variant<'_>, errors: &mut Errors) {
 fn literal_ids_differ(ty: &Type<'_>, errors: &mut Errors) {
     let mut seen: Vec<(u128, String)> = Vec::new();
     for variant in ty.variants() {
-        let Some(id) = &variant.attrs.type_id else {
+        let Some(id) = variant.attrs.tokens(Key::TypeId) else {
             continue;
         };
-        let Ok(value) =
-            syn::parse2::<syn::LitInt>(id.value.clone()).and_then(|id| id.base10_parse())
+        let Ok(value) = syn::parse2::<syn::LitInt>(id.clone()).and_then(|id| id.base10_parse())
         else {
             continue;
         };
         match seen.iter().find(|(other, _)| *other == value) {
             Some((_, first)) => errors.at(
-                id.value.span(),
+                id.span(),
                 format!("type ID {value} is taken by `{first}`; give this variant another"),
             ),
             None => seen.push((value, variant.name())),
@@ -193,17 +152,16 @@ fn json_names(ty: &Type<'_>, errors: &mut Errors) {
                     .as_ref()
                     .map_or((own, span), |given| (given.value.clone(), given.span));
                 if seen.contains(&name) {
+                    let advice = "change one with `json(name = \"…\")`";
                     errors.at(
-                    span,
-                    format!(
-                        "the JSON name {name:?} is used twice; change one with `json(name = \"…\")`"
-                    ),
-                );
+                        span,
+                        format!("the JSON name {name:?} is used twice; {advice}"),
+                    );
                 }
                 seen.push(name);
             }
         };
-    refuse_repeats(&mut ty.variants().iter().map(|variant| {
+    refuse_repeats(&mut ty.wire_variants().map(|variant| {
         (
             &variant.attrs.json.name,
             variant.name(),
@@ -219,70 +177,48 @@ fn json_names(ty: &Type<'_>, errors: &mut Errors) {
     }
 }
 
-fn open_ends_come_last(fields: &Fields<'_>, errors: &mut Errors) {
-    let fields: Vec<&Field<'_>> = fields
-        .on_wire()
+fn order(fields: &Fields<'_>, errors: &mut Errors) {
+    let fields: Vec<_> = fields
+        .all
+        .iter()
         .filter(|field| field.carries_data())
         .collect();
-    for pair in fields.windows(2) {
-        refuse(
-            errors,
-            pair[0].attrs.rest,
-            "`rest` takes all that remains; move this field to the end",
-        );
-        if pair[1].attrs.tail.is_none() {
-            refuse(
-                errors,
-                pair[0].attrs.tail,
-                "only `tail` fields can follow a `tail`; move this field to the end",
-            );
-        }
+    for (index, misuse) in with_keys(&fields, misuse::in_order) {
+        report(&fields[index].attrs, [misuse], errors);
     }
 }
 
-fn field_conflicts(field: &Field<'_>, errors: &mut Errors) {
-    let attrs = &field.attrs;
-    let mut exclude = |given: Option<Span>, name: &str, is_excluded: &dyn Fn(&str) -> bool| {
-        for key in attrs
-            .keys
-            .iter()
-            .filter(|key| given.is_some() && is_excluded(&key.to_string()))
-        {
-            errors.at(
-                key.span(),
-                format!("`{key}` does not go with `{name}`; remove one"),
-            );
-        }
+fn converts_once(field: &Field<'_>, errors: &mut Errors) {
+    let mut of_items = field
+        .attrs
+        .all(Key::Each)
+        .filter_map(|each| each.table().flag(Key::As));
+    let Some(first) = of_items.next() else {
+        return;
     };
-    exclude(attrs.skip, "skip", &|key| key != "skip");
-    exclude(attrs.rest, "rest", &|key| matches!(key, "framed" | "len"));
-    exclude(span_of(&attrs.with), "with", &|key| match key {
-        "len" | "min_len" | "max_len" => attrs.framed.is_none(),
-        _ => matches!(key, "inline" | "rest" | "tail" | "holds" | "constant"),
-    });
-    let json = &attrs.json;
-    if json.name.is_some() || json.with.is_some() || json.default.is_some() || json.empty.is_some()
+    // It stands for `as` in what it excludes, and in what excludes that.
+    let mut keys = field.attrs.keys();
+    keys.retain(|key| *key != Key::Skip);
+    let misuses = misuse::among(Place::Field, &keys).len();
+    keys.push(Key::As);
+    if field.attrs.has(Key::As)
+        || of_items.next().is_some()
+        || misuse::among(Place::Field, &keys).len() > misuses
     {
-        refuse(
-            errors,
-            json.flatten,
-            "a flattened field has no key of its own; remove its other `json` options",
-        );
+        errors.at(first, "`each(as = …)` does not go with another `as`, `with`, `constant` or `version`; remove one");
     }
 }
 
 fn option_is_expressible(ty: &Type<'_>, field: &Field<'_>, errors: &mut Errors) {
     let attrs = &field.attrs;
-    let format = attrs
-        .format
-        .as_ref()
-        .map(|format| format.value)
-        .or(ty.format());
-    if format != Some(Format::Avalanche) || attrs.skip.is_some() || attrs.with.is_some() {
+    let Some(Format::Named(format)) = attrs.format(Key::Format).or(ty.format()) else {
+        return;
+    };
+    if format.has_option || field.is_skipped() || attrs.has(Key::With) || attrs.has(Key::As) {
         return;
     }
-    let mut is_tail = attrs.tail.is_some();
-    model::walk(field.ty(), &mut |inner| {
+    let mut is_excused = field.may_be_absent();
+    syntax::walk(field.ty(), &mut |inner| {
         let syn::Type::Path(path) = inner else {
             return true;
         };
@@ -291,12 +227,16 @@ fn option_is_expressible(ty: &Type<'_>, field: &Field<'_>, errors: &mut Errors) 
             .segments
             .last()
             .is_some_and(|last| last.ident == "Option" && !last.arguments.is_none());
-        if is_option && !std::mem::take(&mut is_tail) {
-            errors.push(syn::Error::new_spanned(inner, NO_OPTION));
+        if is_option && !std::mem::take(&mut is_excused) {
+            errors.push(syn::Error::new_spanned(inner, no_option(format.name)));
             return false;
         }
-        !model::is_named(inner, "PhantomData")
+        field.conversion().is_none() && !syntax::is_named(inner, "PhantomData")
     });
 }
 
-pub const NO_OPTION: &str = "the `avalanche` format has no `Option`; use an enum or a `Vec`, or `#[codec(tail)]` on a last field";
+pub fn no_option(format: &str) -> String {
+    format!(
+        "the `{format}` format has no `Option`; use an enum or a `Vec`, or `#[codec(tail)]` on a last field"
+    )
+}

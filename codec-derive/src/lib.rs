@@ -9,6 +9,7 @@ mod errors;
 mod expand;
 mod groups;
 mod model;
+mod syntax;
 
 use proc_macro::TokenStream;
 

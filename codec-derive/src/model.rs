@@ -1,18 +1,46 @@
 //! The annotated type, in the terms that the later stages use.
 
+use std::ops::Deref;
+
+use codec_model::{
+    case,
+    description::is_layout_key,
+    grammar::{Key, Place},
+    misuse::{LENGTH_KEYS, PRESENCE_KEYS},
+};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Ident, Member, ext::IdentExt, spanned::Spanned};
 
 use crate::{
-    attr::{FieldAttrs, Format, TypeAttrs, VariantAttrs},
+    attr::{
+        self, Attrs, Format, Given,
+        json::{FieldJson, TypeJson, VariantJson},
+    },
     errors::Errors,
+    syntax::{is_named, mentions},
 };
+
+/// The attributes of one place, with those of its `json(…)` at hand.
+pub struct WithJson<J> {
+    all: Attrs,
+    pub json: J,
+}
+
+impl<J> Deref for WithJson<J> {
+    type Target = Attrs;
+
+    fn deref(&self) -> &Attrs {
+        &self.all
+    }
+}
 
 pub struct Type<'a> {
     pub input: &'a DeriveInput,
-    pub attrs: TypeAttrs,
+    pub attrs: WithJson<Option<TypeJson>>,
     pub data: Data<'a>,
+    /// `repr(packed)`: a field is read by copy, since a reference to it may be unaligned.
+    pub is_packed: bool,
 }
 
 pub enum Data<'a> {
@@ -22,10 +50,12 @@ pub enum Data<'a> {
 
 pub struct Variant<'a> {
     pub syntax: &'a syn::Variant,
-    pub attrs: VariantAttrs,
+    pub attrs: WithJson<VariantJson>,
     pub fields: Fields<'a>,
     /// Its Rust discriminant as an `i128`, if any variant of the enum spells one out.
     pub discriminant: Option<TokenStream>,
+    /// Its place among the variants that have a type ID; none for `other` and `skip`.
+    pub id_index: Option<usize>,
 }
 
 pub struct Fields<'a> {
@@ -35,21 +65,47 @@ pub struct Fields<'a> {
 
 pub struct Field<'a> {
     pub syntax: &'a syn::Field,
-    pub attrs: FieldAttrs,
+    pub attrs: WithJson<FieldJson>,
     pub member: Member,
     pub index: usize,
     /// Its name in paths. The only field of a newtype has none.
     pub label: String,
-    /// It is the payload whose type ID tells its variant.
-    pub told: bool,
+    pub role: Role,
+}
+
+/// What a field is to its variant.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Ordinary,
+    /// Its own type ID tells the variant.
+    Payload,
+    /// The first of an `other` variant.
+    UnknownId,
+    /// The second of an `other` variant.
+    UnknownBytes,
+}
+
+/// How `as` converts a field.
+#[derive(Clone, Copy)]
+pub enum Conversion<'a> {
+    Whole(&'a syn::Type),
+    Each(&'a syn::Type),
 }
 
 impl<'a> Type<'a> {
     pub fn new(input: &'a DeriveInput, errors: &mut Errors) -> Self {
-        let attrs = TypeAttrs::parse(&input.attrs, errors);
+        let place = if let syn::Data::Struct(_) = input.data {
+            Place::Struct
+        } else {
+            Place::Enum
+        };
+        let all = attr::parse(place, &input.attrs, errors);
+        let case = all
+            .table(Key::Json)
+            .and_then(|json| json.text(Key::RenameAll));
         let data = match &input.data {
-            syn::Data::Struct(data) => Data::Struct(Fields::new(&data.fields, errors)),
-            syn::Data::Enum(data) => Data::Enum(variants(input, data, errors)),
+            syn::Data::Struct(data) => Data::Struct(Fields::new(&data.fields, case, errors)),
+            syn::Data::Enum(data) => Data::Enum(variants(input, data, case, errors)),
             syn::Data::Union(data) => {
                 errors.at(
                     data.union_token.span,
@@ -58,19 +114,28 @@ impl<'a> Type<'a> {
                 Data::Enum(Vec::new())
             }
         };
-        Self { input, attrs, data }
+        let is_packed = reprs(input).any(|word| word == "packed");
+        Self {
+            input,
+            attrs: WithJson {
+                json: TypeJson::of(&all),
+                all,
+            },
+            data,
+            is_packed,
+        }
     }
 
     pub fn name(&self) -> String {
         self.input.ident.unraw().to_string()
     }
 
-    pub fn format(&self) -> Option<Format> {
-        self.attrs.format.as_ref().map(|format| format.value)
+    pub fn format(&self) -> Option<&Format> {
+        self.attrs.format(Key::Format)
     }
 
     pub fn has_view(&self) -> bool {
-        self.attrs.view.or(self.attrs.view_bytes).is_some()
+        self.attrs.has(Key::View) || self.attrs.has(Key::ViewBytes)
     }
 
     pub fn variants(&self) -> &[Variant<'a>] {
@@ -80,11 +145,21 @@ impl<'a> Type<'a> {
         }
     }
 
-    /// The fields of the struct, or of each variant.
+    /// Those that are not skipped.
+    pub fn wire_variants(&self) -> impl Iterator<Item = &Variant<'a>> {
+        self.variants()
+            .iter()
+            .filter(|variant| !variant.is_skipped())
+    }
+
+    /// The fields of the struct, or of each variant that is not skipped.
     pub fn field_lists(&self) -> Vec<&Fields<'a>> {
         match &self.data {
             Data::Struct(fields) => vec![fields],
-            Data::Enum(variants) => variants.iter().map(|variant| &variant.fields).collect(),
+            Data::Enum(_) => self
+                .wire_variants()
+                .map(|variant| &variant.fields)
+                .collect(),
         }
     }
 
@@ -96,22 +171,50 @@ impl<'a> Type<'a> {
 
     /// The field that a `transparent` struct stands for.
     pub fn wrapped(&self) -> Option<&Field<'a>> {
-        self.attrs.transparent?;
+        self.attrs.get(Key::Transparent)?;
         self.fields().find(|field| field.carries_data())
+    }
+
+    /// That field, if the struct hands it its own layout.
+    pub fn forwarded(&self) -> Option<&Field<'a>> {
+        self.wrapped().filter(|field| {
+            field.conversion().is_none() && !field.attrs.keys().into_iter().any(is_layout_key)
+        })
+    }
+
+    /// Whether it has type or const parameters.
+    pub fn is_generic(&self) -> bool {
+        let generics = &self.input.generics;
+        generics.lifetimes().count() < generics.params.len()
+    }
+
+    /// Whether these tokens may depend on a type or const parameter.
+    pub fn is_generic_in(&self, tokens: &dyn ToTokens) -> bool {
+        let generics = &self.input.generics;
+        self.is_generic()
+            && mentions(tokens, &|ident| {
+                ident == "Self"
+                    || generics.type_params().any(|it| it.ident == *ident)
+                    || generics.const_params().any(|it| it.ident == *ident)
+            })
     }
 }
 
 fn variants<'a>(
     input: &DeriveInput,
     data: &'a syn::DataEnum,
+    case: Option<&String>,
     errors: &mut Errors,
 ) -> Vec<Variant<'a>> {
     let numbered = data
         .variants
         .iter()
         .any(|variant| variant.discriminant.is_some());
-    let repr = repr(input);
-    let (mut base, mut distance) = (quote!(0), 0_i128);
+    let repr = reprs(input)
+        .find(|word| word.starts_with(['u', 'i']))
+        .and_then(|name| syn::parse_str(&name).ok());
+    let repr = repr.unwrap_or_else(|| Ident::new("isize", Span::call_site()));
+    let (mut base, mut distance, mut id_indexes) = (quote!(0), 0_i128, 0..);
     let variants = data.variants.iter().map(|syntax| {
         if let Some((_, value)) = &syntax.discriminant {
             // Typed as the compiler types it: `!0` depends on the `repr`.
@@ -120,29 +223,38 @@ fn variants<'a>(
         }
         let discriminant = numbered.then(|| quote!(#base + #distance));
         distance += 1;
-        let attrs = VariantAttrs::parse(&syntax.attrs, errors);
-        let mut fields = Fields::new(&syntax.fields, errors);
-        if let [payload] = &mut fields.all[..] {
-            payload.told = !attrs.has_type_id && !numbered;
-        }
-        Variant { syntax, attrs, fields, discriminant }
+        let all = attr::parse(Place::Variant, &syntax.attrs, errors);
+        let mut fields = Fields::new(&syntax.fields, None, errors);
+        let has_id = !all.has(Key::Other) && !all.has(Key::Skip);
+        let roles: &[Role] = match fields.all.len() {
+            _ if all.has(Key::Other) => &[Role::UnknownId, Role::UnknownBytes],
+            1 if has_id && !all.has(Key::TypeId) && !numbered => &[Role::Payload],
+            _ => &[],
+        };
+        fields.all.iter_mut().zip(roles).for_each(|(field, role)| field.role = *role);
+        let json = VariantJson::of(&all, case.map(|case| renamed(&syntax.ident, case, case::rename_variant)));
+        Variant { syntax, attrs: WithJson { all, json }, fields, discriminant, id_index: has_id.then(|| id_indexes.next()).flatten() }
     });
     variants.collect()
 }
 
-/// The type of an enum's discriminants.
-fn repr(input: &DeriveInput) -> Ident {
+fn renamed(name: &Ident, case: &str, rename: fn(&str, &str) -> String) -> Given<String> {
+    Given {
+        value: rename(&name.unraw().to_string(), case),
+        span: name.span(),
+    }
+}
+
+/// The words in the type's `repr(…)`.
+fn reprs(input: &DeriveInput) -> impl Iterator<Item = String> {
     let lists = input
         .attrs
         .iter()
         .filter(|attribute| attribute.path().is_ident("repr"));
-    let mut words = lists
+    lists
         .filter_map(|attribute| attribute.meta.require_list().ok())
-        .flat_map(|list| list.tokens.clone());
-    let integer =
-        words.find_map(|word| Some(word.to_string()).filter(|word| word.starts_with(['u', 'i'])));
-    let name = integer.and_then(|name| syn::parse_str(&name).ok());
-    name.unwrap_or_else(|| Ident::new("isize", Span::call_site()))
+        .flat_map(|list| list.tokens.clone())
+        .map(|word| word.to_string())
 }
 
 impl Variant<'_> {
@@ -150,26 +262,43 @@ impl Variant<'_> {
         self.syntax.ident.unraw().to_string()
     }
 
+    pub fn is_skipped(&self) -> bool {
+        self.attrs.has(Key::Skip)
+    }
+
+    /// The field whose own type ID tells the variant.
     pub fn payload(&self) -> Option<&Field<'_>> {
-        self.fields.all.iter().find(|field| field.told)
+        self.fields
+            .all
+            .first()
+            .filter(|field| field.role == Role::Payload)
     }
 }
 
 impl<'a> Fields<'a> {
-    fn new(syntax: &'a syn::Fields, errors: &mut Errors) -> Self {
+    fn new(syntax: &'a syn::Fields, case: Option<&String>, errors: &mut Errors) -> Self {
         let all = syntax.iter().enumerate().map(|(index, field)| {
             let (member, label) = match &field.ident {
                 Some(name) => (Member::Named(name.clone()), name.unraw().to_string()),
                 None if syntax.len() == 1 => (Member::from(index), String::new()),
                 None => (Member::from(index), index.to_string()),
             };
+            let all = attr::parse(Place::Field, &field.attrs, errors);
+            let json = FieldJson::of(
+                &all,
+                field
+                    .ident
+                    .as_ref()
+                    .zip(case)
+                    .map(|(name, case)| renamed(name, case, case::rename_field)),
+            );
             Field {
                 syntax: field,
-                attrs: FieldAttrs::parse(&field.attrs, errors),
+                attrs: WithJson { all, json },
                 member,
                 index,
                 label,
-                told: false,
+                role: Role::Ordinary,
             }
         });
         Self {
@@ -180,7 +309,7 @@ impl<'a> Fields<'a> {
 
     /// Those that are not skipped.
     pub fn on_wire(&self) -> impl Iterator<Item = &Field<'a>> {
-        self.all.iter().filter(|field| field.attrs.skip.is_none())
+        self.all.iter().filter(|field| !field.is_skipped())
     }
 }
 
@@ -197,76 +326,42 @@ impl Field<'_> {
             .map_or_else(|| self.ty().to_token_stream().span(), Ident::span)
     }
 
+    pub fn is_skipped(&self) -> bool {
+        self.attrs.has(Key::Skip)
+    }
+
     /// It is neither skipped nor a `PhantomData`.
     pub fn carries_data(&self) -> bool {
-        self.attrs.skip.is_none() && !is_named(self.ty(), "PhantomData")
+        !self.is_skipped() && !is_named(self.ty(), "PhantomData")
     }
 
     /// An attribute gives it a length, or bounds one.
     pub fn has_custom_layout(&self) -> bool {
-        let attrs = &self.attrs;
-        attrs.framed.or(attrs.rest).is_some()
-            || attrs.len.is_some()
-            || attrs.min_len.is_some()
-            || attrs.max_len.is_some()
+        self.role == Role::UnknownBytes
+            || self
+                .attrs
+                .0
+                .iter()
+                .any(|attr| attr.key() == Key::Framed || LENGTH_KEYS.contains(&attr.key()))
     }
 
-    /// It is read by more than a call with a layout.
-    pub fn is_special(&self) -> bool {
-        let attrs = &self.attrs;
-        attrs.tail.is_some()
-            || attrs.with.is_some()
-            || attrs.constant.is_some()
-            || !attrs.holds.is_empty()
+    /// It is an `Option` that has no flag or frame of its own.
+    pub fn may_be_absent(&self) -> bool {
+        self.attrs
+            .0
+            .iter()
+            .any(|attr| PRESENCE_KEYS.contains(&attr.key()))
     }
 
-    /// No attribute changes its bytes.
-    pub fn is_plain(&self) -> bool {
-        !self.has_custom_layout()
-            && !self.is_special()
-            && self.attrs.inline.is_none()
-            && self.attrs.format.is_none()
-    }
-}
-
-/// Whether the type is a path that ends in `name`, looking through the group that a macro adds.
-pub fn is_named(ty: &syn::Type, name: &str) -> bool {
-    match ty {
-        syn::Type::Group(group) => is_named(&group.elem, name),
-        syn::Type::Paren(paren) => is_named(&paren.elem, name),
-        syn::Type::Path(path) => path
-            .path
-            .segments
-            .last()
-            .is_some_and(|last| last.ident == name),
-        _ => false,
-    }
-}
-
-/// Calls `visit` on the type, and on the types inside it for as long as it returns true.
-pub fn walk<'a>(ty: &'a syn::Type, visit: &mut dyn FnMut(&'a syn::Type) -> bool) {
-    if !visit(ty) {
-        return;
-    }
-    match ty {
-        syn::Type::Array(array) => walk(&array.elem, visit),
-        syn::Type::Group(group) => walk(&group.elem, visit),
-        syn::Type::Paren(paren) => walk(&paren.elem, visit),
-        syn::Type::Reference(reference) => walk(&reference.elem, visit),
-        syn::Type::Slice(slice) => walk(&slice.elem, visit),
-        syn::Type::Tuple(tuple) => tuple.elems.iter().for_each(|elem| walk(elem, visit)),
-        syn::Type::Path(path) => {
-            for segment in &path.path.segments {
-                let syn::PathArguments::AngleBracketed(arguments) = &segment.arguments else {
-                    continue;
-                };
-                for argument in &arguments.args {
-                    if let syn::GenericArgument::Type(inner) = argument {
-                        walk(inner, visit);
-                    }
-                }
-            }
-        }
-        _ => {}
+    pub fn conversion(&self) -> Option<Conversion<'_>> {
+        let each = || {
+            self.attrs
+                .all(Key::Each)
+                .find_map(|each| each.table().ty(Key::As))
+        };
+        self.attrs
+            .ty(Key::As)
+            .map(Conversion::Whole)
+            .or_else(|| each().map(Conversion::Each))
     }
 }

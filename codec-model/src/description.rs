@@ -178,6 +178,14 @@ impl<'a, H> Type<'a, H> {
         }
     }
 
+    /// A tuple's items.
+    pub fn items(&self) -> &'a [Link<'a, H>] {
+        match self.form {
+            Form::Tuple(items) => items,
+            _ => &[],
+        }
+    }
+
     /// The field that a `transparent` struct stands for.
     pub fn wrapped(&self) -> Option<&'a Field<'a, H>> {
         self.attributes.get(Key::Transparent)?;

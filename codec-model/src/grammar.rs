@@ -296,3 +296,13 @@ impl Place {
             .find(|definition| definition.key.name() == name)
     }
 }
+
+/// The JSON spellings of `codec_core::json`, which a schema names without their path.
+pub const SPELLINGS: &[&str] = &[
+    "Base64",
+    "Decimal",
+    "Each",
+    "Numbers",
+    "PrefixedHex",
+    "Unquoted",
+];

@@ -1,29 +1,10 @@
 //! Lists and arrays of `u8`, which are copied or borrowed whole.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
+
+use codec_model::description::Ownership;
 
 use super::prelude::*;
-use crate::view::ItemKind;
-
-/// A byte string, borrowed.
-#[inline(always)]
-pub(super) fn borrow<'de, F: Format>(
-    reader: &mut Reader<'de, impl Observer>,
-    layout: impl Layout,
-) -> Result<&'de [u8], Error> {
-    reader.take_counted::<F, _>(layout, F::SPEC.count)
-}
-
-/// A byte string that the owned value copies.
-#[inline(always)]
-pub(super) fn charged<'de, F: Format>(
-    reader: &mut Reader<'de, impl Observer>,
-    layout: impl Layout,
-) -> Result<&'de [u8], Error> {
-    let bytes = borrow::<F>(reader, layout)?;
-    reader.charge_copy(bytes.len())?;
-    Ok(bytes)
-}
 
 /// The override of `Encode` for `u8`. Many byte strings are empty, and need no call to `memcpy`.
 macro_rules! encode_in_bulk {
@@ -47,67 +28,80 @@ macro_rules! decode_in_bulk {
     () => {
         #[inline(always)]
         fn decode_vec(
-            reader: &mut Reader<'de, impl Observer>,
+            input: &mut Input<'de>,
+            _: &mut Budget,
             layout: impl Layout,
-        ) -> Result<alloc::vec::Vec<u8>, Error> {
-            let bytes = super::bytes::charged::<F>(reader, layout)?;
-            Ok(if bytes.is_empty() {
-                alloc::vec::Vec::new()
-            } else {
-                bytes.to_vec()
-            })
+        ) -> Option<alloc::vec::Vec<u8>> {
+            Some(super::bytes::copied(accept!(
+                input.counted::<F, _>(layout, F::SPEC.count)
+            )))
         }
 
         #[inline(always)]
         fn decode_vec_over(
             old: &mut alloc::vec::Vec<u8>,
-            reader: &mut Reader<'de, impl Observer>,
+            input: &mut Input<'de>,
+            _: &mut Budget,
             layout: impl Layout,
-        ) -> Result<(), Error> {
-            let bytes = super::bytes::charged::<F>(reader, layout)?;
-            old.clear();
-            if !bytes.is_empty() {
-                old.extend_from_slice(bytes);
-            }
-            Ok(())
+        ) -> Option<()> {
+            super::bytes::overwrite(old, accept!(input.counted::<F, _>(layout, F::SPEC.count)));
+            Some(())
         }
 
         #[inline(always)]
         fn decode_array<const N: usize>(
-            reader: &mut Reader<'de, impl Observer>,
+            input: &mut Input<'de>,
+            _: &mut Budget,
             _: impl Layout,
-        ) -> Result<[u8; N], Error> {
-            Ok(*reader.take_array()?)
+        ) -> Option<[u8; N]> {
+            Some(*accept!(input.take_array()))
         }
 
         #[inline(always)]
         fn decode_array_over(
             old: &mut [u8],
-            reader: &mut Reader<'de, impl Observer>,
+            input: &mut Input<'de>,
+            _: &mut Budget,
             _: impl Layout,
-        ) -> Result<(), Error> {
-            old.copy_from_slice(reader.take(old.len())?);
-            Ok(())
+        ) -> Option<()> {
+            old.copy_from_slice(accept!(input.take(old.len())));
+            Some(())
         }
 
-        #[inline(always)]
-        fn array_from_raw<const N: usize>(bytes: &[u8]) -> [u8; N] {
-            *bytes
-                .first_chunk()
-                .expect("a raw value is given all its bytes")
-        }
-
-        fn decode_array_on_heap(
+        fn decode_array_on_heap<L: Layout>(
             len: usize,
-            reader: &mut Reader<'de, impl Observer>,
-            _: impl Layout,
-        ) -> Result<alloc::vec::Vec<u8>, Error> {
-            Ok(reader.take(len)?.to_vec())
+            input: &mut Input<'de>,
+            _: &mut Budget,
+            _: L,
+        ) -> Option<alloc::vec::Vec<u8>> {
+            input.take(len).map(<[u8]>::to_vec)
         }
     };
 }
 
 pub(super) use {decode_in_bulk, encode_in_bulk};
+
+#[inline(always)]
+pub fn copied(bytes: &[u8]) -> Vec<u8> {
+    /// The allocation and the copy are calls anyway, so one more costs little and saves much code.
+    #[inline(never)]
+    fn to_box(bytes: &[u8]) -> alloc::boxed::Box<[u8]> {
+        bytes.into()
+    }
+    if bytes.is_empty() {
+        Vec::new()
+    } else {
+        to_box(bytes).into_vec()
+    }
+}
+
+#[inline]
+pub fn overwrite(old: &mut Vec<u8>, bytes: &[u8]) {
+    old.clear();
+    if !bytes.is_empty() {
+        old.extend_from_slice(bytes);
+    }
+}
 
 /// The value of `View::Items` for `u8`.
 pub enum Bytes {}
@@ -117,19 +111,17 @@ impl<'a, F: Format> ItemKind<'a, u8, F> for Bytes {
     type Array<const N: usize> = &'a [u8; N];
 
     #[inline(always)]
-    fn list<L: Layout>(
-        reader: &mut Reader<'a, impl Observer>,
-        layout: L,
-    ) -> Result<&'a [u8], Error> {
-        charged::<F>(reader, layout)
+    fn list<L: Layout>(input: &mut Input<'a>, _: &mut Budget, layout: L) -> Option<&'a [u8]> {
+        input.counted::<F, L>(layout, F::SPEC.count)
     }
 
     #[inline(always)]
     fn array<const N: usize, L: Layout>(
-        reader: &mut Reader<'a, impl Observer>,
+        input: &mut Input<'a>,
+        _: &mut Budget,
         _: L,
-    ) -> Result<&'a [u8; N], Error> {
-        reader.take_array()
+    ) -> Option<&'a [u8; N]> {
+        input.take_array()
     }
 
     #[inline]
@@ -147,13 +139,16 @@ impl<'a, F: Format> ItemKind<'a, u8, F> for Bytes {
     }
 }
 
-/// Implements `Decode` and `View` for a type that borrows from the input.
+/// Implements `Decode` and `View` for a reference into the input, which is the view of `$owned`.
 macro_rules! borrowed {
-    ([$($generics:tt)*] $type:ty, |$reader:ident, $layout:pat_param| $read:expr) => {
+    ([$($generics:tt)*] $type:ty, $owned:ty) => {
         impl<'de: 'a, 'a, F: Format, $($generics)*> Decode<'de, F> for &'a $type {
+            const DECODE_DESCRIPTION: Description<'de> =
+                &described::<Self>("&", Form::Pointer(Ownership::Borrowed, link::<F, $owned>()));
+
             #[inline(always)]
-            fn decode($reader: &mut Reader<'de, impl Observer>, $layout: impl Layout) -> Result<Self, Error> {
-                $read
+            fn decode_fast(input: &mut Input<'de>, budget: &mut Budget, layout: impl Layout) -> Option<Self> {
+                <$owned as View<F>>::view_fast(input, budget, layout)
             }
         }
 
@@ -161,9 +156,11 @@ macro_rules! borrowed {
             type View = &'de $type;
             type Items = Items;
 
+            const VIEW_DESCRIPTION: Description<'de> = <Self as Decode<'de, F>>::DECODE_DESCRIPTION;
+
             #[inline(always)]
-            fn read_view($reader: &mut Reader<'de, impl Observer>, $layout: impl Layout) -> Result<Self::View, Error> {
-                $read
+            fn view_fast(input: &mut Input<'de>, budget: &mut Budget, layout: impl Layout) -> Option<Self::View> {
+                <$owned as View<F>>::view_fast(input, budget, layout)
             }
 
             #[inline(always)]
@@ -174,6 +171,26 @@ macro_rules! borrowed {
     };
 }
 
-borrowed!([][u8], |reader, layout| borrow::<F>(reader, layout));
-borrowed!([const N: usize] [u8; N], |reader, _| reader.take_array());
-borrowed!([] str, |reader, layout| super::strings::borrow::<F>(reader, layout));
+borrowed!([][u8], Vec<u8>);
+borrowed!([const N: usize] [u8; N], [u8; N]);
+borrowed!([] str, String);
+
+#[cfg(feature = "bytes")]
+mod shared_buffer {
+    use super::*;
+
+    impl<F: Format> Shape<F> for ::bytes::Bytes {
+        const KIND: Kind = Kind::COUNTED;
+        const SIZE: Size = <[u8] as Shape<F>>::SIZE;
+        const MAX_EXTENT: Extent = <[u8] as Shape<F>>::MAX_EXTENT;
+    }
+
+    impl<F: Format> Encode<F> for ::bytes::Bytes {
+        #[inline]
+        fn encode(&self, writer: &mut impl Writer, layout: impl Layout) -> Result<(), Error> {
+            <[u8] as Encode<F>>::encode(self, writer, layout)
+        }
+    }
+
+    read_through!(::bytes::Bytes, Vec<u8>, "Bytes", Form::List, u8);
+}

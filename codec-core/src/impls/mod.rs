@@ -1,24 +1,13 @@
-//! The wire traits for the types of `core` and `alloc`.
+//! The wire traits for the types of `core`, `alloc` and `std`, and for this crate's own.
 
 mod bytes;
-pub(crate) mod lists;
-pub(crate) mod maps;
+mod lists;
+mod maps;
+mod net;
 mod numbers;
 mod option;
+mod ordered_map;
 mod pointers;
-pub(crate) mod strings;
+mod prelude;
+mod strings;
 mod tuples;
-
-/// What every file here imports.
-pub(crate) mod prelude {
-    pub(crate) use crate::{
-        Error, Role,
-        format::Format,
-        wire::{
-            Decode, Encode, Items, Layout, Observer, Reader, Shape, View, Writer, call, faults,
-            field,
-            layout::{Options, Plain},
-            shape::{Head, Kind, Size},
-        },
-    };
-}

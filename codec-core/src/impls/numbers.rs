@@ -2,52 +2,27 @@
 
 use core::num::NonZero;
 
+use codec_model::{description::Integer, layout::Head};
+
 use super::prelude::*;
 
-/// The view of a small value is the value.
-macro_rules! view_by_value {
-    ($type:ty) => {
-        view_by_value!($type, Items);
-    };
-    ($type:ty, $items:ty) => {
-        impl<'de, F: Format> View<'de, F> for $type {
-            type View = Self;
-            type Items = $items;
-
-            #[inline(always)]
-            fn read_view(
-                reader: &mut Reader<'de, impl Observer>,
-                layout: impl Layout,
-            ) -> Result<Self, Error> {
-                <Self as Decode<F>>::decode(reader, layout)
-            }
-
-            #[inline(always)]
-            fn from_view(view: &Self) -> Self {
-                *view
-            }
-        }
-    };
-}
-
-/// `$wide` is the type's 8-byte form, for the format that has no narrower one.
+/// `$wide` is the type's 8-byte form, for a format that has no narrower one.
 macro_rules! integer {
-    ($int:ident as $wide:ident, $head:ident, $items:ty, { $($encode:tt)* }, { $($decode:tt)* }) => {
+    ($int:ident as $wide:ident, $nonzero:literal, $head:ident, $items:ty, { $($encode:tt)* }, { $($decode:tt)* }) => {
         impl<F: Format> Shape<F> for $int {
-            const KIND: Kind = Kind::of(Head::$head).sorting_as_encoded(F::SPEC.big_endian && $int::MIN == 0);
-            const SIZE: Size = if F::SPEC.wide_integers && $int::BITS < $wide::BITS {
-                Size::opaque(8).checked()
-            } else {
-                Size::opaque(size_of::<$int>())
-            };
+            const KIND: Kind = Kind::of(Head::$head);
+            const SIZE: Size = Size::of_integer(size_of::<$int>(), &F::SPEC);
+            const SORTS_AS_ENCODED: bool = F::SPEC.big_endian && $int::MIN == 0;
+            const MAX_EXTENT: Extent = Extent::of(Some(<Self as Shape<F>>::SIZE.min));
         }
 
         impl<F: Format> Encode<F> for $int {
             #[inline(always)]
             fn encode(&self, writer: &mut impl Writer, _: impl Layout) -> Result<(), Error> {
-                if F::SPEC.wide_integers {
-                    writer.write_bytes(&$wide::from(*self).to_le_bytes());
-                } else if F::SPEC.big_endian {
+                if const { F::SPEC.wide_integers } {
+                    let wide = $wide::from(*self);
+                    writer.write_bytes(&if F::SPEC.big_endian { wide.to_be_bytes() } else { wide.to_le_bytes() });
+                } else if const { F::SPEC.big_endian } {
                     writer.write_bytes(&self.to_be_bytes());
                 } else {
                     writer.write_bytes(&self.to_le_bytes());
@@ -59,41 +34,29 @@ macro_rules! integer {
         }
 
         impl<'de, F: Format> Decode<'de, F> for $int {
+            const DECODE_DESCRIPTION: Description<'de> = &described::<Self>(stringify!($int), integer!(@form $int, false));
+
             #[inline(always)]
-            fn decode(reader: &mut Reader<'de, impl Observer>, _: impl Layout) -> Result<Self, Error> {
-                let value = if F::SPEC.wide_integers {
-                    let start = reader.offset();
-                    let wide = $wide::from_le_bytes(*reader.take_array()?);
-                    let value = wide as $int;
-                    if $wide::from(value) != wide {
-                        let expected = concat!("a value that fits ", stringify!($int));
-                        return Err(faults::invalid(start, "integer", wide as i128, expected));
-                    }
-                    value
-                } else if F::SPEC.big_endian {
-                    $int::from_be_bytes(*reader.take_array()?)
+            fn decode_fast(input: &mut Input<'de>, _: &mut Budget, _: impl Layout) -> Option<Self> {
+                if const { F::SPEC.wide_integers } {
+                    let bytes = *accept!(input.take_array());
+                    let wide = if F::SPEC.big_endian { $wide::from_be_bytes(bytes) } else { $wide::from_le_bytes(bytes) };
+                    ensure($wide::from(wide as $int) == wide).map(|()| wide as $int)
+                } else if const { F::SPEC.big_endian } {
+                    Some($int::from_be_bytes(*accept!(input.take_array())))
                 } else {
-                    $int::from_le_bytes(*reader.take_array()?)
-                };
-                reader.note(&value);
-                Ok(value)
+                    Some($int::from_le_bytes(*accept!(input.take_array())))
+                }
             }
 
             $($decode)*
         }
 
-        view_by_value!($int, $items);
-        nonzero!($int);
-    };
-    ($($int:ident as $wide:ident),*) => {
-        $(integer!($int as $wide, Nothing, Items, {}, {});)*
-    };
-}
+        view_by_value!([] $int, $items);
 
-macro_rules! nonzero {
-    ($int:ident) => {
         impl<F: Format> Shape<F> for NonZero<$int> {
             const SIZE: Size = <$int as Shape<F>>::SIZE.checked();
+            const MAX_EXTENT: Extent = <$int as Shape<F>>::MAX_EXTENT;
         }
 
         impl<F: Format> Encode<F> for NonZero<$int> {
@@ -104,25 +67,30 @@ macro_rules! nonzero {
         }
 
         impl<'de, F: Format> Decode<'de, F> for NonZero<$int> {
+            const DECODE_DESCRIPTION: Description<'de> = &described::<Self>($nonzero, integer!(@form $int, true));
+
             #[inline]
-            fn decode(
-                reader: &mut Reader<'de, impl Observer>,
-                layout: impl Layout,
-            ) -> Result<Self, Error> {
-                let start = reader.offset();
-                Self::new(Decode::<F>::decode(reader, layout)?)
-                    .ok_or_else(|| faults::invalid(start, "integer", 0, "one that is not zero"))
+            fn decode_fast(input: &mut Input<'de>, budget: &mut Budget, layout: impl Layout) -> Option<Self> {
+                Self::new(accept!(Decode::<F>::decode_fast(input, budget, layout)))
             }
         }
 
-        view_by_value!(NonZero<$int>);
+        view_by_value!([] NonZero<$int>, Items);
+    };
+    (@form $int:ident, $nonzero:literal) => {
+        Form::Integer(Integer { bytes: size_of::<$int>(), signed: $int::MIN != 0, nonzero: $nonzero })
+    };
+    ($($int:ident as $wide:ident $nonzero:literal),*) => {
+        $(integer!($int as $wide, $nonzero, Nothing, Items, {}, {});)*
     };
 }
 
-integer!(u16 as u64, u32 as u64, u64 as u64, u128 as u128);
-integer!(i8 as i64, i16 as i64, i32 as i64, i64 as i64, i128 as i128);
+integer!(u16 as u64 "NonZeroU16", u32 as u64 "NonZeroU32", u64 as u64 "NonZeroU64", u128 as u128 "NonZeroU128");
+integer!(i8 as i64 "NonZeroI8", i16 as i64 "NonZeroI16", i32 as i64 "NonZeroI32");
+integer!(i64 as i64 "NonZeroI64", i128 as i128 "NonZeroI128");
 integer!(
     u8 as u64,
+    "NonZeroU8",
     Byte,
     super::bytes::Bytes,
     {
@@ -133,22 +101,9 @@ integer!(
     }
 );
 
-/// Reads a byte that is 0 or 1.
-#[inline(always)]
-pub(super) fn read_flag(
-    reader: &mut Reader<'_, impl Observer>,
-    what: &'static str,
-) -> Result<bool, Error> {
-    let start = reader.offset();
-    match *reader.take_array()? {
-        [0] => Ok(false),
-        [1] => Ok(true),
-        [other] => Err(faults::invalid(start, what, other.into(), "0 or 1")),
-    }
-}
-
 impl<F: Format> Shape<F> for bool {
-    const SIZE: Size = Size::opaque(1).checked();
+    const SIZE: Size = Size::any(1).checked();
+    const MAX_EXTENT: Extent = Extent::of(Some(1));
 }
 
 impl<F: Format> Encode<F> for bool {
@@ -160,12 +115,12 @@ impl<F: Format> Encode<F> for bool {
 }
 
 impl<'de, F: Format> Decode<'de, F> for bool {
+    const DECODE_DESCRIPTION: Description<'de> = &described::<Self>("bool", Form::Bool);
+
     #[inline(always)]
-    fn decode(reader: &mut Reader<'de, impl Observer>, _: impl Layout) -> Result<Self, Error> {
-        let value = read_flag(reader, "bool")?;
-        reader.note(&value);
-        Ok(value)
+    fn decode_fast(input: &mut Input<'de>, _: &mut Budget, _: impl Layout) -> Option<Self> {
+        input.flag()
     }
 }
 
-view_by_value!(bool);
+view_by_value!([] bool, Items);

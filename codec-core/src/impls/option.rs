@@ -1,60 +1,43 @@
 //! `Option`: a flag byte, or a frame that is empty for `None`.
 
-use super::{numbers::read_flag, prelude::*};
+use super::prelude::*;
 
 /// Whether `None` is an empty frame, or a compile error if the format has no `Option`.
 const fn uses_frame<F: Format>() -> bool {
     assert!(
         F::SPEC.has_option,
-        "the `avalanche` format has no `Option`: use an enum, a `Vec` or `#[codec(tail)]`"
+        "this format has no `Option`: use an enum, a `Vec` or `#[codec(tail)]`"
     );
     F::SPEC.frames_fields
 }
 
-/// Whether the field's `len` and bounds are for the content's count, and not for the frame.
 const fn is_for_content<T: Shape<F>, F: Format, L: Options>(_: &L) -> bool {
-    T::KIND.is_counted() && !L::FRAMED
+    const { L::PLACEMENT.is_for_content(T::KIND) }
 }
 
-/// Evaluates `$some` for a value that is present, with `$layout` what is left for it, and `$none`
-/// otherwise. `$some` reads the bare value: any frame is the `Option`'s own.
+/// Evaluates `$some` for a value that is present, with the input and layout that are left for it,
+/// and `$none` otherwise. `$some` reads the bare value: any frame is the `Option`'s own.
 macro_rules! read_option {
-    ($reader:ident, $layout:ident => $some:expr, $none:expr) => {
-        if const { uses_frame::<F>() } {
-            let for_content = is_for_content::<T, F, _>(&$layout);
-            let after = if for_content {
-                $reader.open_frame::<F>(Plain)
-            } else {
-                $reader.open_frame::<F>($layout)
-            }?;
-            let value = if $reader.remaining().is_empty() {
-                $none
-            } else if for_content {
-                $some
-            } else {
-                let $layout = $layout.inner();
-                $some
-            };
-            $reader.close_frame(after)?;
-            Ok(value)
+    ($input:ident, $layout:ident => $some:expr, $none:expr) => {
+        if const { !uses_frame::<F>() } {
+            Some(if accept!($input.flag()) { $some } else { $none })
+        } else if is_for_content::<T, F, _>(&$layout) {
+            $input.framed::<F, _>(Plain, |$input| {
+                Some(if $input.is_empty() { $none } else { $some })
+            })
         } else {
-            let present = read_flag($reader, "option flag")?;
-            $reader.note_as(Role::Flag, &if present { "present" } else { "absent" });
-            Ok(if present { $some } else { $none })
+            $input.framed::<F, _>($layout, |$input| {
+                let $layout = $layout.inner();
+                Some(if $input.is_empty() { $none } else { $some })
+            })
         }
     };
 }
 
 impl<F: Format, T: Shape<F>> Shape<F> for Option<T> {
-    const KIND: Kind = Kind {
-        optional: true,
-        ..T::KIND.behind_pointer()
-    };
-    const SIZE: Size = Size::at_least(if F::SPEC.frames_fields {
-        F::SPEC.count.width(0)
-    } else {
-        1
-    });
+    const KIND: Kind = T::KIND.in_option();
+    const SIZE: Size = Size::of_option(&F::SPEC);
+    const MAX_EXTENT: Extent = T::MAX_EXTENT.in_option();
 }
 
 impl<F: Format, T: Encode<F>> Encode<F> for Option<T> {
@@ -63,7 +46,7 @@ impl<F: Format, T: Encode<F>> Encode<F> for Option<T> {
         if const { !uses_frame::<F>() } {
             writer.write_bytes(&[u8::from(self.is_some())]);
             self.as_ref().map_or(Ok(()), |value| {
-                call::encode::<F, T, _, _>(value, writer, layout)
+                write_bare::<F, T, _, _>(writer, value, layout)
             })
         } else if is_for_content::<T, F, _>(&layout) {
             writer.frame::<F>(Plain, |writer| {
@@ -89,7 +72,7 @@ fn write_content<F: Format, T: Encode<F>, W: Writer>(
 ) -> Result<(), Error> {
     let Some(value) = option else { return Ok(()) };
     let before = writer.position();
-    call::encode::<F, T, _, _>(value, writer, layout)?;
+    write_bare::<F, T, _, _>(writer, value, layout)?;
     if W::WRITES && writer.position() == before {
         return Err(faults::reads_as_none());
     }
@@ -97,20 +80,28 @@ fn write_content<F: Format, T: Encode<F>, W: Writer>(
 }
 
 impl<'de, F: Format, T: Decode<'de, F>> Decode<'de, F> for Option<T> {
+    const DECODE_DESCRIPTION: Description<'de> =
+        &described::<Self>("Option", Form::Option(link::<F, T>()));
+
     #[inline]
-    fn decode(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self, Error> {
-        read_option!(reader, layout => Some(call::decode::<F, T, _, _>(reader, layout)?), None)
+    fn decode_fast(
+        input: &mut Input<'de>,
+        budget: &mut Budget,
+        layout: impl Layout,
+    ) -> Option<Self> {
+        read_option!(input, layout => Some(accept!(read_bare::<F, T, _>(input, budget, layout))), None)
     }
 
     #[inline]
-    fn decode_over(
+    fn decode_fast_over(
         &mut self,
-        reader: &mut Reader<'de, impl Observer>,
+        input: &mut Input<'de>,
+        budget: &mut Budget,
         layout: impl Layout,
-    ) -> Result<(), Error> {
-        read_option!(reader, layout => match self {
-            Some(old) => call::decode_over::<F, T, _, _>(old, reader, layout)?,
-            None => *self = Some(call::decode::<F, T, _, _>(reader, layout)?),
+    ) -> Option<()> {
+        read_option!(input, layout => match self {
+            Some(old) => accept!(read_bare_over::<F, T, _>(input, budget, old, layout)),
+            None => *self = Some(accept!(read_bare::<F, T, _>(input, budget, layout))),
         }, *self = None)
     }
 }
@@ -119,12 +110,16 @@ impl<'de, F: Format, T: View<'de, F>> View<'de, F> for Option<T> {
     type View = Option<T::View>;
     type Items = Items;
 
+    const VIEW_DESCRIPTION: Description<'de> =
+        &described::<Self>("Option", Form::Option(view_link::<F, T>()));
+
     #[inline]
-    fn read_view(
-        reader: &mut Reader<'de, impl Observer>,
+    fn view_fast(
+        input: &mut Input<'de>,
+        budget: &mut Budget,
         layout: impl Layout,
-    ) -> Result<Self::View, Error> {
-        read_option!(reader, layout => Some(call::view::<F, T, _, _>(reader, layout)?), None)
+    ) -> Option<Self::View> {
+        read_option!(input, layout => Some(accept!(view_bare::<F, T, _>(input, budget, layout))), None)
     }
 
     fn from_view(view: &Self::View) -> Self {

@@ -10,20 +10,23 @@ use alloc::{
     vec::Vec,
 };
 
+use codec_model::description::Ownership;
+
 use super::prelude::*;
-use crate::Lazy;
+use crate::{Lazy, wire::inlining::write_shared};
 
 macro_rules! encode_target {
     ($type:ty $(, $bound:path)?) => {
         impl<F: Format, T: Shape<F> + ?Sized $(+ $bound)?> Shape<F> for $type {
-            const KIND: Kind = T::KIND.behind_pointer();
+            const KIND: Kind = T::KIND.wrapped();
             const SIZE: Size = T::SIZE.checked();
+            const MAX_EXTENT: Extent = T::MAX_EXTENT;
         }
 
         impl<F: Format, T: Encode<F> + ?Sized $(+ $bound)?> Encode<F> for $type {
-            #[inline(always)]
+            #[inline]
             fn encode(&self, writer: &mut impl Writer, layout: impl Layout) -> Result<(), Error> {
-                call::write_shared(writer, |writer| call::encode::<F, T, _, _>(self, writer, layout))
+                write_shared(writer, |writer| write_bare::<F, T, _, _>(writer, self, layout))
             }
 
             fn check_rules(&self) -> Result<(), Error> {
@@ -35,85 +38,56 @@ macro_rules! encode_target {
 
 /// Reads a value that lives on the heap: one level deeper, and paid for.
 #[inline(always)]
-fn on_heap<'de, T, R, O: Observer>(
-    reader: &mut Reader<'de, O>,
-    read: impl FnOnce(&mut Reader<'de, O>) -> Result<R, Error>,
-) -> Result<R, Error> {
-    reader.descend()?;
-    let value = read(reader)?;
-    reader.ascend();
-    // After the read, so that input which is merely short is not blamed on the limit.
-    reader.charge::<T>(1)?;
-    Ok(value)
+fn on_heap<T, R>(budget: &mut Budget, read: impl FnOnce(&mut Budget) -> Option<R>) -> Option<R> {
+    accept!(budget.descend());
+    accept!(budget.charge(1, size_of::<T>()));
+    let value = accept!(read(budget));
+    budget.ascend();
+    Some(value)
 }
 
 #[inline(always)]
 fn lazy<'de, F: Format, T: View<'de, F>, L: Layout>(
-    reader: &mut Reader<'de, impl Observer>,
+    input: &mut Input<'de>,
+    budget: &mut Budget,
     layout: L,
-) -> Result<Lazy<'de, T::View>, Error> {
+) -> Option<Lazy<'de, T::View>> {
     Lazy::checked_by(
-        reader,
-        |reader| {
-            on_heap::<T, _, _>(reader, |reader| {
-                call::view::<F, T, _, _>(reader, layout).map(drop)
+        input,
+        |input| {
+            on_heap::<T, _>(budget, |budget| {
+                view_bare::<F, T, _>(input, budget, layout).map(drop)
             })
         },
-        |reader| call::view::<F, T, _, _>(reader, L::default()),
+        |input, budget| view_bare::<F, T, _>(input, budget, L::default()),
     )
 }
 
-/// Implements `Decode` and `View` for a type that is read as `$owned` and then converted.
-macro_rules! read_through {
-    ($type:ty, $owned:ty $(, $item:ident)?) => {
-        impl<'de, F: Format $(, $item: Decode<'de, F>)?> Decode<'de, F> for $type {
-            fn decode(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self, Error> {
-                <$owned as Decode<F>>::decode(reader, layout).map(Self::from)
-            }
-        }
-
-        impl<'de, F: Format $(, $item: View<'de, F>)?> View<'de, F> for $type {
-            type View = <$owned as View<'de, F>>::View;
-            type Items = Items;
-
-            fn read_view(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self::View, Error> {
-                <$owned as View<F>>::read_view(reader, layout)
-            }
-
-            fn from_view(view: &Self::View) -> Self {
-                <$owned as View<F>>::from_view(view).into()
-            }
-        }
-    };
+const fn owned<'de>(target: Link<'de, Hook<'de>>) -> Form<'de, Hook<'de>> {
+    Form::Pointer(Ownership::Owned, target)
 }
 
 /// `$unshared` gives the target if nobody else holds it.
 macro_rules! pointer {
     ($pointer:ident, $unshared:expr) => {
         encode_target!($pointer<T>);
-        read_through!($pointer<str>, String);
-        read_through!($pointer<[T]>, Vec<T>, T);
+        read_through!($pointer<str>, String, stringify!($pointer), owned, String);
+        read_through!($pointer<[T]> where T, Vec<T>, stringify!($pointer), owned, Vec<T>);
 
         impl<'de, F: Format, T: Decode<'de, F>> Decode<'de, F> for $pointer<T> {
+            const DECODE_DESCRIPTION: Description<'de> =
+                &described::<Self>(stringify!($pointer), Form::Pointer(Ownership::Boxed, link::<F, T>()));
+
             #[inline]
-            fn decode(
-                reader: &mut Reader<'de, impl Observer>,
-                layout: impl Layout,
-            ) -> Result<Self, Error> {
-                on_heap::<T, _, _>(reader, |reader| T::decode_boxed(reader, layout)).map(Self::from)
+            fn decode_fast(input: &mut Input<'de>, budget: &mut Budget, layout: impl Layout) -> Option<Self> {
+                on_heap::<T, _>(budget, |budget| T::decode_boxed(input, budget, layout)).map(Self::from)
             }
 
             #[inline]
-            fn decode_over(
-                &mut self,
-                reader: &mut Reader<'de, impl Observer>,
-                layout: impl Layout,
-            ) -> Result<(), Error> {
+            fn decode_fast_over(&mut self, input: &mut Input<'de>, budget: &mut Budget, layout: impl Layout) -> Option<()> {
                 match $unshared(self) {
-                    Some(old) => on_heap::<T, _, _>(reader, |reader| {
-                        call::decode_over::<F, T, _, _>(old, reader, layout)
-                    }),
-                    None => Self::decode(reader, layout).map(|value| *self = value),
+                    Some(old) => on_heap::<T, _>(budget, |budget| read_bare_over::<F, T, _>(input, budget, old, layout)),
+                    None => Self::decode_fast(input, budget, layout).map(|value| *self = value),
                 }
             }
         }
@@ -122,12 +96,12 @@ macro_rules! pointer {
             type View = Lazy<'de, T::View>;
             type Items = Items;
 
+            const VIEW_DESCRIPTION: Description<'de> =
+                &described::<Self>(stringify!($pointer), Form::Pointer(Ownership::Boxed, view_link::<F, T>()));
+
             #[inline]
-            fn read_view(
-                reader: &mut Reader<'de, impl Observer>,
-                layout: impl Layout,
-            ) -> Result<Self::View, Error> {
-                lazy::<F, T, _>(reader, layout)
+            fn view_fast(input: &mut Input<'de>, budget: &mut Budget, layout: impl Layout) -> Option<Self::View> {
+                lazy::<F, T, _>(input, budget, layout)
             }
 
             fn from_view(view: &Self::View) -> Self {
@@ -153,18 +127,26 @@ pointer!(Arc, Arc::get_mut);
 impl<'de, F: Format, T: Shape<F> + ToOwned<Owned: Decode<'de, F>> + ?Sized> Decode<'de, F>
     for Cow<'_, T>
 {
-    fn decode(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self, Error> {
-        T::Owned::decode(reader, layout).map(Cow::Owned)
+    const DECODE_DESCRIPTION: Description<'de> =
+        &described::<Self>("Cow", owned(link::<F, T::Owned>()));
+
+    fn decode_fast(
+        input: &mut Input<'de>,
+        budget: &mut Budget,
+        layout: impl Layout,
+    ) -> Option<Self> {
+        T::Owned::decode_fast(input, budget, layout).map(Cow::Owned)
     }
 
-    fn decode_over(
+    fn decode_fast_over(
         &mut self,
-        reader: &mut Reader<'de, impl Observer>,
+        input: &mut Input<'de>,
+        budget: &mut Budget,
         layout: impl Layout,
-    ) -> Result<(), Error> {
+    ) -> Option<()> {
         match self {
-            Cow::Owned(old) => old.decode_over(reader, layout),
-            Cow::Borrowed(_) => Self::decode(reader, layout).map(|value| *self = value),
+            Cow::Owned(old) => old.decode_fast_over(input, budget, layout),
+            Cow::Borrowed(_) => Self::decode_fast(input, budget, layout).map(|value| *self = value),
         }
     }
 }
@@ -175,11 +157,15 @@ impl<'de, F: Format, T: Shape<F> + ToOwned<Owned: View<'de, F>> + ?Sized> View<'
     type View = <T::Owned as View<'de, F>>::View;
     type Items = Items;
 
-    fn read_view(
-        reader: &mut Reader<'de, impl Observer>,
+    const VIEW_DESCRIPTION: Description<'de> =
+        &described::<Self>("Cow", owned(view_link::<F, T::Owned>()));
+
+    fn view_fast(
+        input: &mut Input<'de>,
+        budget: &mut Budget,
         layout: impl Layout,
-    ) -> Result<Self::View, Error> {
-        T::Owned::read_view(reader, layout)
+    ) -> Option<Self::View> {
+        T::Owned::view_fast(input, budget, layout)
     }
 
     fn from_view(view: &Self::View) -> Self {

@@ -1,86 +1,75 @@
-//! `str` and `String`.
+//! `str`, `String` and `Text`.
 
-use alloc::string::String;
+use alloc::{boxed::Box, string::String};
 
-use super::prelude::*;
+use super::{bytes, prelude::*};
+use crate::{Text, TextView, wire::inlining::write_shared};
 
 /// Writes the bytes of a string behind their length.
-#[inline]
-pub(crate) fn write<F: Format, L: Layout, W: Writer>(
+#[inline(always)]
+fn write<F: Format, L: Layout, W: Writer>(
     bytes: &[u8],
     writer: &mut W,
     layout: L,
 ) -> Result<(), Error> {
-    layout.write_len::<F, W>(writer, F::SPEC.string, bytes.len())?;
+    writer.put_len::<F, L>(layout, F::SPEC.string, bytes.len())?;
     writer.write_bytes(bytes);
-    if L::REST {
+    if L::PLACEMENT.rest {
         writer.end_here();
     }
     Ok(())
 }
 
-#[inline]
-pub(super) fn borrow<'de, F: Format>(
-    reader: &mut Reader<'de, impl Observer>,
-    layout: impl Layout,
-) -> Result<&'de str, Error> {
-    let bytes = reader.take_counted::<F, _>(layout, F::SPEC.string)?;
-    let start = reader.offset() - bytes.len();
-    let text = core::str::from_utf8(bytes)
-        .map_err(|error| faults::invalid_utf8(start + error.valid_up_to()))?;
-    reader.note(&format_args!("{text:?}"));
-    Ok(text)
-}
-
-/// A string that the owned value copies.
-#[inline]
-fn charged<'de, F: Format>(
-    reader: &mut Reader<'de, impl Observer>,
-    layout: impl Layout,
-) -> Result<&'de str, Error> {
-    let text = borrow::<F>(reader, layout)?;
-    reader.charge_copy(text.len())?;
-    Ok(text)
-}
-
-/// Implements `Shape` and `Encode` for a type with `as_bytes`.
 macro_rules! encode_as_string {
-    ($type:ty) => {
+    ($($type:ty),*) => {$(
         impl<F: Format> Shape<F> for $type {
             const KIND: Kind = Kind::COUNTED;
             const SIZE: Size = Size::at_least(F::SPEC.string.width(0));
+            const MAX_EXTENT: Extent = Extent::of_bytes(F::SPEC.string);
         }
 
         impl<F: Format> Encode<F> for $type {
-            #[inline]
+            #[inline(always)]
             fn encode(&self, writer: &mut impl Writer, layout: impl Layout) -> Result<(), Error> {
-                $crate::impls::strings::write::<F, _, _>(self.as_bytes(), writer, layout)
+                write_shared(writer, #[inline(always)] move |writer| write::<F, _, _>(self.as_bytes(), writer, layout))
             }
         }
-    };
+    )*};
 }
 
-pub(crate) use encode_as_string;
+encode_as_string!(str, String, Text);
 
-encode_as_string!(str);
-encode_as_string!(String);
+/// The check, the allocation and the copy are calls anyway, so one more costs little.
+#[inline(never)]
+fn checked_copy(bytes: &[u8]) -> Option<Box<str>> {
+    str::from_utf8(bytes).ok().map(Box::from)
+}
 
 impl<'de, F: Format> Decode<'de, F> for String {
-    #[inline]
-    fn decode(reader: &mut Reader<'de, impl Observer>, layout: impl Layout) -> Result<Self, Error> {
-        charged::<F>(reader, layout).map(Self::from)
+    const DECODE_DESCRIPTION: Description<'de> =
+        &described::<Self>("String", Form::String { utf8: true });
+
+    #[inline(always)]
+    fn decode_fast(input: &mut Input<'de>, _: &mut Budget, layout: impl Layout) -> Option<Self> {
+        Some(
+            accept!(checked_copy(accept!(
+                input.counted::<F, _>(layout, F::SPEC.string)
+            )))
+            .into_string(),
+        )
     }
 
     #[inline]
-    fn decode_over(
+    fn decode_fast_over(
         &mut self,
-        reader: &mut Reader<'de, impl Observer>,
+        input: &mut Input<'de>,
+        budget: &mut Budget,
         layout: impl Layout,
-    ) -> Result<(), Error> {
-        let text = charged::<F>(reader, layout)?;
+    ) -> Option<()> {
+        let text = accept!(<Self as View<F>>::view_fast(input, budget, layout));
         self.clear();
         self.push_str(text);
-        Ok(())
+        Some(())
     }
 }
 
@@ -88,16 +77,61 @@ impl<'de, F: Format> View<'de, F> for String {
     type View = &'de str;
     type Items = Items;
 
+    const VIEW_DESCRIPTION: Description<'de> = <Self as Decode<'de, F>>::DECODE_DESCRIPTION;
+
     #[inline]
-    fn read_view(
-        reader: &mut Reader<'de, impl Observer>,
-        layout: impl Layout,
-    ) -> Result<&'de str, Error> {
-        charged::<F>(reader, layout)
+    fn view_fast(input: &mut Input<'de>, _: &mut Budget, layout: impl Layout) -> Option<&'de str> {
+        str::from_utf8(accept!(input.counted::<F, _>(layout, F::SPEC.string))).ok()
     }
 
     #[inline]
     fn from_view(view: &&'de str) -> Self {
         Self::from(*view)
+    }
+}
+
+impl<'de, F: Format> Decode<'de, F> for Text {
+    const DECODE_DESCRIPTION: Description<'de> =
+        &described::<Self>("Text", Form::String { utf8: false });
+
+    #[inline]
+    fn decode_fast(input: &mut Input<'de>, _: &mut Budget, layout: impl Layout) -> Option<Self> {
+        Some(Self(bytes::copied(accept!(
+            input.counted::<F, _>(layout, F::SPEC.string)
+        ))))
+    }
+
+    #[inline]
+    fn decode_fast_over(
+        &mut self,
+        input: &mut Input<'de>,
+        _: &mut Budget,
+        layout: impl Layout,
+    ) -> Option<()> {
+        bytes::overwrite(
+            &mut self.0,
+            accept!(input.counted::<F, _>(layout, F::SPEC.string)),
+        );
+        Some(())
+    }
+}
+
+impl<'de, F: Format> View<'de, F> for Text {
+    type View = TextView<'de>;
+    type Items = Items;
+
+    const VIEW_DESCRIPTION: Description<'de> = <Self as Decode<'de, F>>::DECODE_DESCRIPTION;
+
+    #[inline]
+    fn view_fast(
+        input: &mut Input<'de>,
+        _: &mut Budget,
+        layout: impl Layout,
+    ) -> Option<Self::View> {
+        input.counted::<F, _>(layout, F::SPEC.string).map(TextView)
+    }
+
+    fn from_view(view: &Self::View) -> Self {
+        view.to_owned()
     }
 }

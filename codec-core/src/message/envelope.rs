@@ -1,135 +1,188 @@
 //! What stands round a whole message: its codec version, its size limit and its end.
 
-use super::Message;
+use core::marker::PhantomData;
+
+use codec_model::description::Link;
+
 use crate::{
-    Error, Limits, Role,
+    Error, Limits,
     format::Format,
+    interpreter::compiled::{self, Hook},
     wire::{
-        Encode, Observer, Reader, Unobserved, Writer, call, faults, layout::Plain, observer::Hasty,
-        plan::Plan, writer::Measure,
+        Decode, Encode, Writer,
+        budget::Budget,
+        encode::write_bare,
+        faults,
+        input::{Input, accept, ensure},
+        layout::Plain,
+        plan::Plan,
+        sink::Measure,
     },
 };
 
-#[inline(always)]
-pub fn write<F: Format, M: Message + Encode<F>>(
-    message: &M,
-    writer: &mut impl Writer,
-) -> Result<(), Error> {
-    if let Some(version) = M::VERSION {
-        writer.write(&version, F::default())?;
-    }
-    call::encode::<F, M, _, _>(message, writer, Plain)
+#[derive(Clone, Copy)]
+pub struct Envelope<F> {
+    version: Option<u16>,
+    max_size: Option<usize>,
+    format: PhantomData<F>,
 }
 
-#[inline(always)]
-pub fn measure<'a, F: Format, M: Message + Encode<F>>(
-    message: &M,
-    plan: &'a Plan,
-) -> Result<Measure<'a>, Error> {
-    let mut measure = Measure::new(plan);
-    write::<F, M>(message, &mut measure)?;
-    let max_size = M::MAX_SIZE.unwrap_or(usize::MAX).min(isize::MAX as usize);
-    if measure.len() > max_size {
-        return Err(faults::too_large(max_size, true));
-    }
-    Ok(measure)
-}
-
-/// The size limit in force, and whether it is the type's own.
-#[inline(always)]
-pub fn max_size<M: Message>(limits: Limits) -> (usize, bool) {
-    match M::MAX_SIZE {
-        Some(own) if own <= limits.max_size() => (own, true),
-        _ => (limits.max_size(), false),
-    }
-}
-
-#[inline(always)]
-pub fn read_version<F: Format, M: Message, O: Observer>(
-    reader: &mut Reader<'_, O>,
-) -> Result<(), Error> {
-    if let Some(expected) = M::VERSION {
-        let found: u16 = reader.read(F::default())?;
-        reader.record(|recorder, _| recorder.recast(Role::Version));
-        if found != expected {
-            return Err(O::fault(|| faults::unknown_version(found, expected)));
+impl<F: Format> Envelope<F> {
+    #[inline(always)]
+    pub const fn new(version: Option<u16>, max_size: Option<usize>) -> Self {
+        Self {
+            version,
+            max_size,
+            format: PhantomData,
         }
     }
-    Ok(())
-}
 
-#[inline(always)]
-pub fn read_whole<'de, F: Format, M: Message, T, O: Observer>(
-    reader: &mut Reader<'de, O>,
-    limits: Limits,
-    read: impl FnOnce(&mut Reader<'de, O>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let len = reader.remaining().len();
-    let (max_size, own) = max_size::<M>(limits);
-    if len > max_size {
-        return Err(faults::too_large(max_size, own).at(max_size));
+    /// The description of a message of this type.
+    pub const fn round<'de>(
+        self,
+        name: &'static str,
+        ty: Link<'de, Hook<'de>>,
+    ) -> compiled::Message<'de> {
+        compiled::Message {
+            name,
+            format: &F::SPEC,
+            version: self.version,
+            max_size: self.max_size,
+            ty,
+        }
     }
-    read_version::<F, M, O>(reader)?;
-    let value = read(reader).map_err(|error| limits.name_in(error, len))?;
-    reader.expect_end("message")?;
-    Ok(value)
-}
 
-/// Reads in haste, and if that fails, with care. Both closures do the same.
-#[inline(always)]
-pub fn read_twice<'de, F: Format, M: Message, S, T>(
-    bytes: &'de [u8],
-    limits: Limits,
-    state: &mut S,
-    hastily: impl FnOnce(&mut S, &mut Reader<'de, Hasty>) -> Result<T, Error>,
-    carefully: impl FnOnce(&mut S, &mut Reader<'de>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    /// Dropped in place, the value would be built in memory and then copied to the caller.
+    #[inline(always)]
+    pub fn write(self, value: &impl Encode<F>, writer: &mut impl Writer) -> Result<(), Error> {
+        if let Some(version) = self.version {
+            writer.write(&version, F::default())?;
+        }
+        write_bare::<F, _, _, _>(writer, value, Plain)
+    }
+
+    #[inline(always)]
+    pub fn measure<'a>(self, value: &impl Encode<F>, plan: &'a Plan) -> Result<Measure<'a>, Error> {
+        let mut measure = Measure::new(plan);
+        self.write(value, &mut measure)?;
+        let max_size = self.max_size.unwrap_or(usize::MAX).min(isize::MAX as usize);
+        if measure.len() > max_size {
+            return Err(faults::too_large(max_size, true));
+        }
+        Ok(measure)
+    }
+
+    /// The input after the codec version.
+    #[inline(always)]
+    fn open<'de>(self, bytes: &'de [u8], budget: &mut Budget) -> Option<Input<'de>> {
+        let mut input = Input(bytes);
+        if let Some(expected) = self.version {
+            accept!(ensure(
+                accept!(<u16 as Decode<F>>::decode_fast(&mut input, budget, Plain)) == expected
+            ));
+        }
+        Some(input)
+    }
+
+    /// The budget for a first try on the fast path, if that can hold the limits by itself.
+    #[inline(always)]
+    fn first_budget(self, bytes: &[u8], limits: Limits) -> Option<Budget> {
+        accept!(ensure(bytes.len() <= limits.size_for(self.max_size).0));
+        Budget::prepaid(bytes, limits)
+    }
+
+    /// Reads a whole message by `read`, which is a fast path.
+    ///
+    /// That never accepts what the interpreter refuses. If it refuses, the interpreter gives the
+    /// verdict, and should the fast path only have counted the heap too roughly, it runs again
+    /// without limits. The loop keeps `read` from being compiled twice.
+    #[inline(always)]
+    pub fn read_whole<'de, T>(
+        self,
+        bytes: &'de [u8],
+        limits: Limits,
+        ty: Link<'de, Hook<'de>>,
+        mut read: impl FnMut(&mut Input<'de>, &mut Budget) -> Option<T>,
+    ) -> Result<T, Error> {
+        let (mut next, mut is_accepted) = (self.first_budget(bytes, limits), false);
+        loop {
+            if let Some(budget) = &mut next
+                && let Some(mut input) = self.open(bytes, budget)
+                && let Some(value) = read(&mut input, budget)
+            {
+                if input.is_empty() {
+                    return Ok(value);
+                }
+                discard(value);
+            }
+            self.judge(bytes, limits, ty, is_accepted, compiled::check)?;
+            (next, is_accepted) = (Some(Budget::unlimited(bytes)), true);
+        }
+    }
+
+    /// Like [`Self::read_whole`], for a message at the start of `bytes`.
+    #[inline(always)]
+    pub fn read_prefix<'de, T>(
+        self,
+        bytes: &'de [u8],
+        limits: Limits,
+        ty: Link<'de, Hook<'de>>,
+        mut read: impl FnMut(&mut Input<'de>, &mut Budget) -> Option<T>,
+    ) -> Result<(T, &'de [u8]), Error> {
+        let window = &bytes[..bytes.len().min(limits.size_for(self.max_size).0)];
+        let (mut next, mut is_accepted) = (Budget::prepaid(window, limits), false);
+        loop {
+            if let Some(budget) = &mut next
+                && let Some(mut input) = self.open(window, budget)
+                && let Some(value) = read(&mut input, budget)
+            {
+                return Ok((value, &bytes[input.since(Input(window)).len()..]));
+            }
+            self.judge(bytes, limits, ty, is_accepted, |message, bytes, limits| {
+                compiled::check_prefix(message, bytes, limits).map(drop)
+            })?;
+            (next, is_accepted) = (Some(Budget::unlimited(window)), true);
+        }
+    }
+
+    /// Like [`Self::read_whole`], but takes the fast path's refusal for the verdict, unless a limit may be its cause.
+    #[inline(always)]
+    pub fn try_whole<'de, T>(
+        self,
+        bytes: &'de [u8],
+        limits: Limits,
+        ty: Link<'de, Hook<'de>>,
+        read: impl FnOnce(&mut Input<'de>, &mut Budget) -> Option<T>,
+    ) -> Option<T> {
+        let mut budget = match self.first_budget(bytes, limits) {
+            Some(budget) if limits == Limits::new() => budget,
+            _ => self
+                .judge(bytes, limits, ty, false, compiled::check)
+                .ok()
+                .map(|()| Budget::unlimited(bytes))?,
+        };
+        let mut input = self.open(bytes, &mut budget)?;
+        read(&mut input, &mut budget).filter(|_| input.is_empty())
+    }
+
+    /// The interpreter's verdict on bytes that the fast path refused.
     #[cold]
     #[inline(never)]
-    fn discard<T>(_: T) {}
-
-    let mut reader = Reader::new(bytes, limits, Hasty);
-    if bytes.len() <= max_size::<M>(limits).0
-        && reader.covers_flat_rate(bytes.len())
-        && read_version::<F, M, _>(&mut reader).is_ok()
-    {
-        match hastily(state, &mut reader) {
-            Ok(value) if reader.remaining().is_empty() && reader.covers_flat_rate(bytes.len()) => {
-                return Ok(value);
-            }
-            Ok(value) => discard(value),
-            Err(error) => discard(error),
+    fn judge<'de>(
+        self,
+        bytes: &'de [u8],
+        limits: Limits,
+        ty: Link<'de, Hook<'de>>,
+        was_accepted: bool,
+        check: fn(&compiled::Message<'de>, &'de [u8], Limits) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if was_accepted {
+            return Err(faults::inconsistent_decoder().at(0));
         }
+        check(&self.round("", ty), bytes, limits)
     }
-    read_carefully::<F, M, T>(bytes, limits, |reader| carefully(state, reader))
 }
 
+/// Dropped in place, the value would be built in memory and then copied to the caller.
 #[cold]
 #[inline(never)]
-fn read_carefully<'de, F: Format, M: Message, T>(
-    bytes: &'de [u8],
-    limits: Limits,
-    read: impl FnOnce(&mut Reader<'de>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    read_whole::<F, M, T, _>(&mut Reader::new(bytes, limits, Unobserved), limits, read)
-}
-
-/// Reads to the end, or `limit` bytes. Left to itself, `read_to_end` would double its buffer past that.
-#[cfg(feature = "std")]
-pub fn read_at_most(
-    mut reader: impl std::io::Read,
-    limit: usize,
-) -> std::io::Result<alloc::vec::Vec<u8>> {
-    use std::io::Read;
-
-    let mut bytes = alloc::vec::Vec::new();
-    while bytes.len() < limit {
-        let room = bytes.len().max(1024).min(limit - bytes.len());
-        bytes.reserve_exact(room);
-        if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
-            break;
-        }
-    }
-    Ok(bytes)
-}
+fn discard<T>(_: T) {}

@@ -3,17 +3,19 @@
 use alloc::{
     borrow::{Cow, ToOwned},
     boxed::Box,
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, BTreeSet, VecDeque},
     format,
     string::String,
     vec::Vec,
 };
 use core::{cmp::Ordering, fmt::Write, num::NonZero};
+#[cfg(feature = "std")]
+use std::collections::{HashMap, HashSet};
 
 use crate::{
     Error, OrderedMap, Text,
     format::Format,
-    wire::{self, Encode, faults::one_of},
+    wire::{self, Encode, faults::ranges},
 };
 
 /// Inclusive ranges.
@@ -60,8 +62,12 @@ macro_rules! length {
 
 length! {
     [] str, [] String, [] Text, [T] [T], [T] Vec<T>, [T, const N: usize] [T; N],
-    [T] BTreeSet<T>, [K, V] BTreeMap<K, V>, [K, V] OrderedMap<K, V>,
+    [T] BTreeSet<T>, [K, V] BTreeMap<K, V>, [K, V] OrderedMap<K, V>, [T] VecDeque<T>,
 }
+#[cfg(feature = "std")]
+length!([T, S] HashSet<T, S>, [K, V, S] HashMap<K, V, S>);
+#[cfg(feature = "bytes")]
+length!([] bytes::Bytes);
 
 macro_rules! length_of_target {
     ($($type:ty $(: $bound:path)?),*) => {$(
@@ -126,6 +132,22 @@ each! {
     [] BTreeSet<T>, "", |set| set.iter();
     [K] BTreeMap<K, T>, "value", |map| map.values();
     [K] OrderedMap<K, T>, "value", |map| map.iter().map(|entry| &entry.1);
+    [] VecDeque<T>, "", |list| list.iter();
+}
+
+#[cfg(feature = "std")]
+each! {
+    [S] HashSet<T, S>, "", |set| set.iter();
+    [K, S] HashMap<K, T, S>, "value", |map| map.values();
+}
+
+#[cfg(feature = "std")]
+impl<K, V, S> Keys for HashMap<K, V, S> {
+    type Key = K;
+
+    fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {
+        indexed(HashMap::keys(self), "key", check)
+    }
 }
 
 impl<T> Each for Option<T> {
@@ -199,15 +221,10 @@ pub fn size<F: Format, T: Encode<F>>(
 }
 
 fn within(what: &str, found: i128, set: Set<'_>, rule: &'static str) -> Result<(), Error> {
-    if set.iter().any(|&(low, high)| (low..=high).contains(&found)) {
+    if codec_model::attribute::contains(set, found) {
         return Ok(());
     }
-    let expected = one_of(set.iter().map(|&range| match range {
-        (i128::MIN, high) => format!("at most {high}"),
-        (low, i128::MAX) => format!("at least {low}"),
-        (low, high) if low == high => format!("{low}"),
-        (low, high) => format!("{low} to {high}"),
-    }));
+    let expected = ranges(set);
     Err(
         Error::broken_rule(rule, format_args!("{what} {found} is not allowed"))
             .with_hint(format_args!("expected {expected}")),

@@ -21,7 +21,7 @@ impl Display for Bytes {
 }
 
 /// Joins choices as `a, b or c`, cutting a long list short.
-pub(crate) fn one_of<T: Display>(choices: impl ExactSizeIterator<Item = T>) -> String {
+pub fn one_of<T: Display>(choices: impl ExactSizeIterator<Item = T>) -> String {
     const SHOWN: usize = 32;
     let total = choices.len();
     let mut text = String::new();
@@ -40,12 +40,39 @@ pub(crate) fn one_of<T: Display>(choices: impl ExactSizeIterator<Item = T>) -> S
     }
 }
 
+/// A set of inclusive ranges, in words.
+pub fn ranges(set: &[(i128, i128)]) -> String {
+    one_of(set.iter().map(|&range| match range {
+        (i128::MIN, high) => format!("at most {high}"),
+        (low, i128::MAX) => format!("at least {low}"),
+        (low, high) if low == high => format!("{low}"),
+        (low, high) => format!("{low} to {high}"),
+    }))
+}
+
+/// Stands for any fault on the fast path, whose errors nobody reads.
+#[cold]
+#[inline(never)]
+pub fn refused() -> Error {
+    Error::new(ErrorKind::InvalidValue, "")
+}
+
+#[cold]
+#[inline(never)]
+pub fn inconsistent_decoder() -> Error {
+    Error::new(
+        ErrorKind::InvalidValue,
+        "a hand-written decoder refused bytes that it also accepts",
+    )
+}
+
 #[cold]
 #[inline(never)]
 pub fn truncated(offset: usize, wanted: usize, left: usize) -> Error {
     Error::new(ErrorKind::Truncated, "unexpected end of input")
         .at(offset)
         .with_hint(format_args!("expected {}, found {left}", Bytes::of(wanted)))
+        .with_needed(Some(wanted - left))
 }
 
 #[cold]
@@ -57,6 +84,7 @@ pub fn length_past_end(offset: usize, len: usize, left: usize) -> Error {
     )
     .at(offset)
     .with_hint(format_args!("expected {}, found {left}", Bytes::of(len)))
+    .with_needed(Some(len - left))
 }
 
 #[cold]
@@ -69,6 +97,7 @@ pub fn count_past_end(offset: usize, count: usize, item_size: usize, left: usize
     )
     .at(offset)
     .with_hint(format_args!("expected at least {wanted}, found {left}"))
+    .with_needed((wanted.0 - left as u128).try_into().ok())
 }
 
 #[cold]
@@ -118,22 +147,23 @@ pub fn unknown_type_id(offset: usize, found: u32, expected: &[(u32, &str)]) -> E
     )
     .at(offset)
     .with_hint(format_args!("expected {choices}"))
+    .with_found(found.into())
 }
 
 #[cold]
 #[inline(never)]
-pub fn unknown_version(found: u16, expected: u16) -> Error {
+pub fn unknown_version(found: u64, expected: &[(i128, i128)]) -> Error {
     Error::new(
         ErrorKind::UnknownVersion,
         format_args!("unknown codec version {found}"),
     )
-    .at(0)
-    .with_hint(format_args!("expected {expected}"))
+    .with_hint(format_args!("expected {}", ranges(expected)))
+    .with_found(found)
 }
 
 #[cold]
 #[inline(never)]
-pub fn invalid(offset: usize, what: &'static str, found: i128, expected: &'static str) -> Error {
+pub fn invalid(offset: usize, what: &'static str, found: i128, expected: impl Display) -> Error {
     Error::new(
         ErrorKind::InvalidValue,
         format_args!("invalid {what} {found}"),
@@ -229,4 +259,71 @@ pub fn too_large(limit: usize, own: bool) -> Error {
 #[inline(never)]
 pub fn wrong_type_id(offset: usize, found: u32, expected: u32, name: &str) -> Error {
     unknown_type_id(offset, found, &[(expected, name)])
+}
+
+#[cold]
+#[inline(never)]
+pub fn skipped_variant(name: &str) -> Error {
+    Error::new(
+        ErrorKind::InvalidValue,
+        format_args!("the variant {name} has no wire form"),
+    )
+    .with_hint("it is marked `skip`")
+}
+
+#[cold]
+#[inline(never)]
+pub fn other_has_known_id(id: u64) -> Error {
+    Error::new(
+        ErrorKind::Ambiguous,
+        format_args!("type ID {id} would decode as another variant"),
+    )
+    .with_hint("expected an unknown one in a variant marked `other`")
+}
+
+#[cold]
+#[inline(never)]
+pub fn other_has_wide_id(id: u64, max: u64) -> Error {
+    Error::new(
+        ErrorKind::InvalidValue,
+        format_args!("type ID {id} is too large"),
+    )
+    .with_hint(format_args!("expected at most {max}"))
+}
+
+/// A `since` field is there in a version that lacks it, or the reverse.
+#[cold]
+#[inline(never)]
+pub fn wrong_presence(version: u64, since: u64) -> Error {
+    let (fault, expected) = if version < since {
+        ("lacks", "None")
+    } else {
+        ("needs", "Some")
+    };
+    Error::new(
+        ErrorKind::InvalidValue,
+        format_args!("version {version} {fault} this field"),
+    )
+    .with_hint(format_args!(
+        "expected `{expected}`; it is there since version {since}"
+    ))
+}
+
+#[cold]
+#[inline(never)]
+pub fn reads_as_marker() -> Error {
+    Error::new(
+        ErrorKind::Ambiguous,
+        "the bytes after an absent version would decode as its marker",
+    )
+}
+
+#[cold]
+#[inline(never)]
+pub fn slice_too_short(len: usize, room: usize) -> Error {
+    Error::new(
+        ErrorKind::SizeLimit,
+        format_args!("the message has {}", Bytes::of(len)),
+    )
+    .with_hint(format_args!("the slice has room for {room}"))
 }

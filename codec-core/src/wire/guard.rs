@@ -12,6 +12,12 @@ pub struct Guards {
 impl Guards {
     const CAPACITY: usize = 7;
 
+    /// No value is open.
+    pub const NONE: Self = Self {
+        ids: [0; Self::CAPACITY],
+        open: 0,
+    };
+
     /// These guards and one more.
     #[inline]
     pub fn with(self, id: u32, name: &'static str) -> Result<Self, Error> {

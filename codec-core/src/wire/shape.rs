@@ -1,226 +1,113 @@
 //! What is known of a type's bytes at compile time.
 
-use super::{layout::Options, prefix::Prefix};
-use crate::format::Format;
+use core::marker::PhantomData;
+
+use codec_model::{
+    extent::Extent,
+    layout::{Header, Kind, Placement, Size},
+};
+
+use super::layout::Options;
+use crate::format::{Format, Spec};
 
 /// What is known of a type's bytes at compile time. A hand-written impl is empty.
-// `KIND` and `SIZE` are apart, and no list, enum or `Option` looks at its content's `SIZE`,
-// so that the constants of a recursive type do not depend on themselves.
+// The constants are apart so that those of a recursive type do not depend on themselves.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no wire form",
-    note = "add `#[derive(Codec)]` to `{Self}`, or `#[codec(with = …)]` or `#[codec(skip)]` to the field",
-    note = "`usize`, `char` and floats have none: use an integer of a fixed width"
+    note = "if it is yours, add `#[derive(Codec)]` to it; else give the field `#[codec(as = Wire)]`, `with` or `skip`",
+    note = "if it depends on a type parameter, say what that needs: `#[codec(bound = \"N::Height: Codec\")]`"
 )]
 pub trait Shape<F: Format> {
     #[doc(hidden)]
     const KIND: Kind = Kind::OTHER;
 
-    /// With its type ID, without a frame.
+    /// With its type ID, without a field's frame.
     #[doc(hidden)]
-    const SIZE: Size = Size::UNKNOWN;
+    const SIZE: Size = Size::of_declared(Self::KIND, Size::sum(Self::FIELDS), &F::SPEC);
 
     /// The sizes of a struct's fields.
     #[doc(hidden)]
-    const FIELDS: &'static [Size] = &[];
+    const FIELDS: &'static [Size] = &[Size::UNKNOWN];
 
-    /// An enum's type IDs, with their variants' names.
+    /// An enum's type IDs.
     #[doc(hidden)]
-    const VARIANTS: &'static [(u32, &'static str)] = &[];
-}
+    const VARIANTS: &'static [u32] = &[];
 
-#[derive(Clone, Copy)]
-pub struct Kind {
-    pub head: Head,
-    /// It is an `Option` of such a value.
-    pub optional: bool,
     /// Its `Ord` is the order of its encodings.
-    pub sorts_as_encoded: bool,
-    /// It is a byte array or wraps one, and has `Decode::from_raw`.
-    pub raw: bool,
+    #[doc(hidden)]
+    const SORTS_AS_ENCODED: bool = false;
+
+    #[doc(hidden)]
+    const MAX_EXTENT: Extent = Extent::UNBOUNDED;
 }
 
-/// What a value's bytes begin with.
-#[derive(Clone, Copy)]
-pub enum Head {
-    Nothing,
-    /// Nothing, and as an item of a list or array it takes one byte in every format.
-    Byte,
-    Count,
-    TypeId {
-        id: u32,
-        framed: bool,
-    },
-    Variant {
-        width: Option<Prefix>,
-        repeated: bool,
-    },
+/// The size of a `T` as a field with layout `L`.
+pub const fn field_size<F: Format, T: Shape<F> + ?Sized, L: Options>() -> Size {
+    T::SIZE.as_field(T::KIND, L::PLACEMENT, &F::SPEC)
 }
 
-impl Kind {
-    pub const OTHER: Self = Self::of(Head::Nothing);
-    pub const COUNTED: Self = Self::of(Head::Count);
-
-    pub const fn of(head: Head) -> Self {
-        Self {
-            head,
-            optional: false,
-            sorts_as_encoded: false,
-            raw: false,
-        }
-    }
-
-    pub const fn sorting_as_encoded(mut self, sorts: bool) -> Self {
-        self.sorts_as_encoded = sorts;
-        self
-    }
-
-    pub const fn is_byte(self) -> bool {
-        matches!(self.head, Head::Byte) && !self.optional
-    }
-
-    pub const fn is_counted(self) -> bool {
-        matches!(self.head, Head::Count)
-    }
-
-    pub const fn has_type_id(self) -> bool {
-        matches!(self.head, Head::TypeId { .. } | Head::Variant { .. })
-    }
-
-    /// The type ID, if every value has the same one.
-    pub const fn type_id(self) -> Option<u32> {
-        match self.head {
-            Head::TypeId { id, .. } if !self.optional => Some(id),
-            _ => None,
-        }
-    }
-
-    pub const fn byte_array(is_one: bool) -> Self {
-        Self {
-            raw: is_one,
-            ..Self::OTHER.sorting_as_encoded(is_one)
-        }
-    }
-
-    /// The kind of a pointer to such a value.
-    pub const fn behind_pointer(self) -> Self {
-        Self {
-            raw: false,
-            ..self.wrapped()
-        }
-    }
-
-    /// The kind of a wrapper, which has its own `Ord` and is no `u8`.
-    pub const fn wrapped(mut self) -> Self {
-        if matches!(self.head, Head::Byte) {
-            self.head = Head::Nothing;
-        }
-        self.sorting_as_encoded(false)
-    }
+/// The size of a `T` as an item of a list or array with layout `L`.
+pub const fn item_size<F: Format, T: Shape<F>, L: Options>() -> Size {
+    T::SIZE.as_item(T::KIND, L::PLACEMENT.header, &F::SPEC)
 }
 
-#[derive(Clone, Copy)]
-pub struct Size {
-    /// No value takes fewer bytes.
-    pub min: usize,
-    /// Every value takes `min` bytes.
-    pub fixed: bool,
-    /// Any `min` bytes are a value, and it owns no heap: a view need not look at them.
-    pub opaque: bool,
+/// Whether the field is put behind a length, or a compile error if the layout does not suit the type.
+pub const fn is_framed<F: Format, T: Shape<F> + ?Sized, L: Options>() -> bool {
+    assert!(
+        !L::NEEDS_LENGTH || L::PLACEMENT.admits_length(T::KIND, &F::SPEC),
+        "`len`, `min_len`, `max_len` and `rest` need a list, a string or a `framed` field"
+    );
+    assert!(
+        !matches!(L::PLACEMENT.header, Header::AfterId) || T::KIND.type_id().is_some(),
+        "a variant without `type_id` must wrap a struct that has one"
+    );
+    L::PLACEMENT.has_frame(T::KIND, &F::SPEC)
 }
 
-impl Size {
-    pub const UNKNOWN: Self = Self::at_least(0);
+/// Format `F`, one type further in. A constant may not depend on itself, so the extent of a field
+/// is taken in this format, and a type that nests past [`MAX_NESTING`] counts as recursive.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Nested<F>(PhantomData<F>);
 
-    pub const fn at_least(min: usize) -> Self {
-        Self {
-            min,
-            fixed: false,
-            opaque: false,
-        }
-    }
+const MAX_NESTING: usize = 24;
 
-    pub const fn opaque(bytes: usize) -> Self {
-        Self {
-            min: bytes,
-            fixed: true,
-            opaque: true,
-        }
-    }
-
-    /// The same size, for a value that needs a look.
-    pub const fn checked(mut self) -> Self {
-        self.opaque = false;
-        self
-    }
-
-    pub const fn then(self, next: Self) -> Self {
-        Self {
-            min: self.min.saturating_add(next.min),
-            fixed: self.fixed && next.fixed,
-            opaque: self.opaque && next.opaque,
-        }
-    }
-
-    pub const fn times(mut self, count: usize) -> Self {
-        self.min = self.min.saturating_mul(count);
-        self
-    }
-
-    pub const fn sum(mut parts: &[Self]) -> Self {
-        let mut total = Self::opaque(0);
-        while let [first, rest @ ..] = parts {
-            total = total.then(*first);
-            parts = rest;
-        }
-        total
-    }
-
-    /// The size of a `T` as a field with layout `L`.
-    pub const fn of_field<F: Format, T: Shape<F> + ?Sized, L: Options>() -> Self {
-        let kind = T::KIND;
-        if has_frame::<F, T, L>() {
-            let prefix = match L::PREFIX {
-                Some(prefix) => prefix,
-                None => F::SPEC.count,
-            };
-            let content = if L::INLINE { 0 } else { T::SIZE.min };
-            Self::at_least(content.saturating_add(prefix.width(0)))
-        } else if L::REST {
-            Self::UNKNOWN
-        } else if kind.optional || kind.is_counted() {
-            if L::PREFIX.is_some() {
-                Self::at_least(1)
-            } else {
-                T::SIZE
-            }
-        } else if !L::INLINE {
-            T::SIZE
-        } else if let Head::TypeId { framed: false, .. } = kind.head {
-            Self {
-                min: T::SIZE.min - F::SPEC.type_id.width(0),
-                ..T::SIZE
-            }
-        } else {
-            Self::UNKNOWN
-        }
-    }
-
-    /// The size of a `T` as an item of a list or array.
-    pub const fn of_item<F: Format, T: Shape<F>, L: Options>() -> Self {
-        if T::KIND.is_byte() {
-            Self::opaque(1)
-        } else {
-            Self::of_field::<F, T, L>()
-        }
-    }
+impl<F: Format> Format for Nested<F> {
+    const SPEC: Spec = F::SPEC;
+    const NESTING: usize = F::NESTING + 1;
 }
 
-/// Whether a field of type `T` with layout `L` is put behind a length by whoever holds it.
-pub const fn has_frame<F: Format, T: Shape<F> + ?Sized, L: Options>() -> bool {
-    if F::SPEC.frames_fields {
-        // An `Option` makes its own frame here, since an empty one means `None`.
-        !T::KIND.optional && (L::FRAMED || (T::KIND.has_type_id() && !L::INLINE))
+/// The extent of a `T`. Only a call that is reached evaluates `T`'s constant.
+pub const fn extent_of<F: Format, T: Shape<F> + ?Sized>() -> Extent {
+    const fn look<F: Format, T: Shape<F> + ?Sized>() -> Extent {
+        T::MAX_EXTENT
+    }
+    if F::NESTING > MAX_NESTING {
+        Extent::UNBOUNDED
     } else {
-        L::FRAMED
+        look::<F, T>()
     }
+}
+
+/// The most that a `T` takes as a field.
+pub const fn field_extent<F: Format, T: Shape<F> + ?Sized, L: Options>(
+    min_len: usize,
+    max_len: usize,
+) -> Option<usize> {
+    extent_of::<F, T>().as_field(
+        T::KIND,
+        Placement {
+            min_len,
+            max_len,
+            ..L::PLACEMENT
+        },
+        &F::SPEC,
+    )
+}
+
+/// The extent of a struct or enum whose fields take at most `fields`.
+pub const fn declared_extent<F: Format, T: Shape<F> + ?Sized>(
+    fields: Option<usize>,
+    max_frame: Option<usize>,
+) -> Extent {
+    Extent::of_declared(T::KIND, fields, max_frame, &F::SPEC)
 }

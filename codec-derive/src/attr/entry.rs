@@ -3,7 +3,6 @@
 use std::fmt::Display;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::{
     Attribute, Ident, LitStr, Path, Token, WherePredicate,
     ext::IdentExt,
@@ -11,7 +10,6 @@ use syn::{
     punctuated::Punctuated,
 };
 
-use super::{Flag, Format, Given};
 use crate::errors::Errors;
 
 pub struct Entry {
@@ -56,10 +54,17 @@ pub fn each_in(
 
 /// Splits at the commas between entries, but not at those in `Pair<A, B>` or `f::<A, B>()`.
 pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
+    let has_angles = tokens.clone().into_iter().any(
+        |token| matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), '<' | '|')),
+    );
     let parser = |input: ParseStream<'_>| {
         let mut parts = Vec::new();
         while !input.is_empty() {
-            let end = end_of_value::<syn::Expr>(input).or_else(|| end_of_value::<syn::Type>(input));
+            let end = has_angles
+                .then(|| {
+                    end_of_value::<syn::Expr>(input).or_else(|| end_of_value::<syn::Type>(input))
+                })
+                .flatten();
             let mut part = TokenStream::new();
             while !input.is_empty()
                 && end.map_or(!input.peek(Token![,]), |end| input.cursor() < end)
@@ -144,37 +149,7 @@ impl Entry {
         list.ok_or_else(|| self.error(format!("write `{}({example})`", self.name())))
     }
 
-    pub fn flag(&self, slot: &mut Flag) -> syn::Result<()> {
-        if !self.is_bare() {
-            return Err(self.error(format!(
-                "`{0}` takes no value; write just `{0}`",
-                self.name()
-            )));
-        }
-        slot.replace(self.key.span())
-            .map_or(Ok(()), |_| Err(self.twice()))
-    }
-
-    pub fn set<T>(
-        &self,
-        slot: &mut Option<Given<T>>,
-        read: impl FnOnce(&Self) -> syn::Result<T>,
-    ) -> syn::Result<()> {
-        if slot.is_some() {
-            return Err(self.twice());
-        }
-        *slot = Some(Given {
-            value: read(self)?,
-            span: self.key.span(),
-        });
-        Ok(())
-    }
-
-    fn twice(&self) -> syn::Error {
-        self.error(format!("`{}` is given twice; remove one", self.name()))
-    }
-
-    fn tokens(&self, example: &str) -> syn::Result<TokenStream> {
+    pub fn tokens(&self, example: &str) -> syn::Result<TokenStream> {
         match &self.body {
             Body::Value(tokens) if !tokens.is_empty() => Ok(tokens.clone()),
             _ => Err(self.error(format!(
@@ -189,19 +164,6 @@ impl Entry {
         syn::parse2(tokens.clone()).map_err(|_| {
             syn::Error::new_spanned(tokens, format!("write `{} = {example}`", self.name()))
         })
-    }
-
-    /// Tokens for the compiler to judge: without its `full` feature `syn` knows only some expressions.
-    pub fn expression(&self) -> syn::Result<TokenStream> {
-        let tokens = self.tokens("N")?;
-        if self.name() != "constant" && syn::parse2::<LitStr>(tokens.clone()).is_ok() {
-            let message = format!(
-                "`{}` takes a number or a constant; remove the quotes",
-                self.name()
-            );
-            return Err(syn::Error::new_spanned(tokens, message));
-        }
-        Ok(tokens)
     }
 
     pub fn string(&self) -> syn::Result<String> {
@@ -224,12 +186,11 @@ impl Entry {
             .collect())
     }
 
-    /// One of a few strings, as its index.
-    pub fn choice(&self, choices: &[&str]) -> syn::Result<usize> {
+    /// One of a few strings.
+    pub fn choice(&self, choices: &[&str]) -> syn::Result<String> {
         let quoted: LitStr = self.parsed(&format!("\"{}\"", choices[0]))?;
-        choices
-            .iter()
-            .position(|choice| *choice == quoted.value())
+        Some(quoted.value())
+            .filter(|value| choices.contains(&value.as_str()))
             .ok_or_else(|| {
                 let message = format!(
                     "unknown {} {:?}; expected one of {choices:?}",
@@ -238,30 +199,6 @@ impl Entry {
                 );
                 syn::Error::new(quoted.span(), message)
             })
-    }
-
-    pub fn format(&self) -> syn::Result<Format> {
-        let formats = [
-            Format::Avalanche,
-            Format::Quilibrium,
-            Format::Sia,
-            Format::Rivbin,
-        ];
-        Ok(formats[self.choice(&["avalanche", "quilibrium", "sia", "rivbin"])?])
-    }
-
-    /// The bytes of one of the unsigned types in `choices`, which begin at `u8`.
-    pub fn width(&self, choices: &[&str]) -> syn::Result<u8> {
-        let tokens = self.tokens("u16")?;
-        let name = syn::parse2::<syn::Type>(tokens.clone())
-            .map(|width| width.to_token_stream().to_string());
-        let index = choices
-            .iter()
-            .position(|choice| name.as_deref().is_ok_and(|name| name == *choice));
-        let message = format!("`{}` takes one of `{}`", self.name(), choices.join("`, `"));
-        index
-            .map(|index| 1 << index)
-            .ok_or_else(|| syn::Error::new_spanned(tokens, message))
     }
 }
 

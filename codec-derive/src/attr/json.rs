@@ -1,14 +1,10 @@
-//! The contents of `json(…)`.
+//! The contents of `json(…)`, as the fields of structs.
 
+use codec_model::grammar::Key;
 use syn::Path;
 
-use super::{
-    Flag, Given,
-    entry::{self, Entry},
-};
-use crate::errors::Errors;
+use super::value::{Attrs, Flag, Given, Value};
 
-#[derive(Default)]
 pub struct TypeJson {
     pub text: Flag,
     pub context: Option<Given<Path>>,
@@ -19,15 +15,15 @@ pub struct TypeJson {
     pub id_key: Option<Given<String>>,
 }
 
-#[derive(Default)]
 pub struct VariantJson {
+    /// Its own, or what `rename_all` makes of its Rust name.
     pub name: Option<Given<String>>,
     pub null: Flag,
     pub hint: Option<Given<String>>,
 }
 
-#[derive(Default)]
 pub struct FieldJson {
+    /// Its own, or what `rename_all` makes of its Rust name.
     pub name: Option<Given<String>>,
     pub flatten: Flag,
     pub with: Option<Given<syn::Type>>,
@@ -42,69 +38,78 @@ pub enum Empty {
     Omit,
 }
 
+fn inside(attrs: &Attrs) -> &Attrs {
+    attrs
+        .table(Key::Json)
+        .unwrap_or(const { &Attrs(Vec::new()) })
+}
+
+fn given<T: Clone>(
+    attrs: &Attrs,
+    key: Key,
+    get: fn(&Attrs, Key) -> Option<&T>,
+) -> Option<Given<T>> {
+    Some(Given {
+        value: get(attrs, key)?.clone(),
+        span: attrs.flag(key)?,
+    })
+}
+
 impl TypeJson {
-    pub(super) fn parse(&mut self, entry: &Entry, errors: &mut Errors) -> syn::Result<()> {
-        if entry.is_bare() {
-            return Ok(());
-        }
-        entry::each_in(
-            entry.require_list("…")?,
-            errors,
-            |entry, errors| match entry.name().as_str() {
-                "text" => entry.flag(&mut self.text),
-                "context" => entry.set(&mut self.context, Entry::path),
-                "computed" => {
-                    entry::each_in(entry.require_list("id = path")?, errors, |key, _| {
-                        key.path()
-                            .map(|path| self.computed.push((key.name(), path)))
-                    });
-                    Ok(())
+    /// There is one if the type is marked `json`.
+    pub fn of(attrs: &Attrs) -> Option<Self> {
+        let json = attrs.get(Key::Json)?.table();
+        let (mut computed, mut ignore) = (Vec::new(), Vec::new());
+        for attr in &json.0 {
+            match (attr.key(), &attr.value) {
+                (Key::Computed, Value::Functions(functions)) => {
+                    computed.extend(functions.iter().cloned())
                 }
-                "ignore" => entry.string().map(|key| self.ignore.push(key)),
-                "tag" => entry.set(&mut self.tag, Entry::string),
-                "hint_key" => entry.set(&mut self.hint_key, Entry::string),
-                "id_key" => entry.set(&mut self.id_key, Entry::string),
-                _ => Err(entry.unknown(&[
-                    "text", "context", "computed", "ignore", "tag", "hint_key", "id_key",
-                ])),
-            },
-        );
-        Ok(())
+                (Key::Ignore, Value::Text(key)) => ignore.push(key.clone()),
+                _ => {}
+            }
+        }
+        Some(Self {
+            text: json.flag(Key::Text),
+            context: given(json, Key::Context, Attrs::path),
+            computed,
+            ignore,
+            tag: given(json, Key::Tag, Attrs::text),
+            hint_key: given(json, Key::HintKey, Attrs::text),
+            id_key: given(json, Key::IdKey, Attrs::text),
+        })
     }
 }
 
 impl VariantJson {
-    pub(super) fn parse(&mut self, entry: &Entry, errors: &mut Errors) -> syn::Result<()> {
-        entry::each_in(
-            entry.require_list("name = \"…\"")?,
-            errors,
-            |entry, _| match entry.name().as_str() {
-                "name" => entry.set(&mut self.name, Entry::string),
-                "null" => entry.flag(&mut self.null),
-                "hint" => entry.set(&mut self.hint, Entry::string),
-                _ => Err(entry.unknown(&["name", "null", "hint"])),
-            },
-        );
-        Ok(())
+    pub fn of(attrs: &Attrs, renamed: Option<Given<String>>) -> Self {
+        let json = inside(attrs);
+        Self {
+            name: given(json, Key::Name, Attrs::text).or(renamed),
+            null: json.flag(Key::Null),
+            hint: given(json, Key::Hint, Attrs::text),
+        }
     }
 }
 
 impl FieldJson {
-    pub(super) fn parse(&mut self, entry: &Entry, errors: &mut Errors) -> syn::Result<()> {
-        entry::each_in(
-            entry.require_list("name = \"…\"")?,
-            errors,
-            |entry, _| match entry.name().as_str() {
-                "name" => entry.set(&mut self.name, Entry::string),
-                "flatten" => entry.flag(&mut self.flatten),
-                "with" => entry.set(&mut self.with, |entry| entry.parsed("Spelling")),
-                "default" => entry.flag(&mut self.default),
-                "empty" => entry.set(&mut self.empty, |entry| {
-                    Ok([Empty::Null, Empty::Omit][entry.choice(&["null", "omit"])?])
-                }),
-                _ => Err(entry.unknown(&["name", "flatten", "with", "default", "empty"])),
-            },
-        );
-        Ok(())
+    pub fn of(attrs: &Attrs, renamed: Option<Given<String>>) -> Self {
+        let json = inside(attrs);
+        let flatten = json.flag(Key::Flatten);
+        let empty = given(json, Key::Empty, Attrs::text);
+        Self {
+            name: given(json, Key::Name, Attrs::text).or(renamed.filter(|_| flatten.is_none())),
+            flatten,
+            with: given(json, Key::With, Attrs::ty),
+            default: json.flag(Key::Default),
+            empty: empty.map(|Given { value, span }| Given {
+                value: if value == "null" {
+                    Empty::Null
+                } else {
+                    Empty::Omit
+                },
+                span,
+            }),
+        }
     }
 }

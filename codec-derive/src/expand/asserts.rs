@@ -3,19 +3,36 @@
 //! They need a type without type or const parameters. For the others, and for formats other than
 //! a type's own, the runtime makes the same checks when the code is built.
 
+use codec_model::{grammar::Key, misuse::LENGTH_KEYS};
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
-use super::cx::{Cx, located};
-use crate::{attr::Format, check::NO_OPTION, model::Field};
+use super::cx::{Cx, located, wire_type};
+use crate::{attr::Format, check::no_option, model::Field, syntax};
+
+/// The constant that [`Cx::wire_type`] names.
+pub fn wire_forms(cx: &Cx<'_>) -> Option<TokenStream> {
+    let Cx { p, checked, .. } = cx;
+    let checks = cx
+        .ty
+        .fields()
+        .filter(|field| cx.is_checked(field))
+        .map(|field| {
+            let (format, ty) = (
+                cx.field_format_in(field, &cx.some_format()),
+                cx.without_self(wire_type(p, field)),
+            );
+            quote_spanned!(located(field.ty())=> <#ty as #p::WireForm<#format>>::EXISTS)
+        });
+    let checks: Vec<_> = checks.collect();
+    (!checks.is_empty()).then(|| quote!(const #checked: #p::bool = [#(#checks),*][0];))
+}
 
 pub fn expand(cx: &Cx<'_>) -> TokenStream {
-    let generics = &cx.ty.input.generics;
-    if generics.lifetimes().count() < generics.params.len() {
+    if cx.ty.is_generic() {
         return TokenStream::new();
     }
-    // A part must at least suit the format that can express the most.
-    let format = cx.format_type(cx.ty.format().unwrap_or(Format::Quilibrium));
+    let format = cx.some_format();
     let mut asserts = Asserts {
         cx,
         format,
@@ -64,24 +81,29 @@ impl Asserts<'_> {
         let (cx, format) = (self.cx, self.format.clone());
         let p = &cx.p;
         let too_wide = "this type ID is too wide for the format";
-        if let Some(id) = &cx.ty.attrs.type_id {
+        if let Some(id) = cx.ty.attrs.tokens(Key::TypeId) {
             let fits = quote!(#p::id_fits::<#format, Self>(#p::payload_id::<#format, Self>()));
-            self.push(located(&id.value), fits, too_wide);
+            self.push(located(id), fits, too_wide);
         }
         let table = quote!(<Self as #p::Shape<#format>>::VARIANTS);
-        for (index, variant) in cx.ty.variants().iter().enumerate() {
+        for (index, variant) in cx
+            .ty
+            .variants()
+            .iter()
+            .filter_map(|variant| Some((variant.id_index?, variant)))
+        {
             let span = variant.syntax.ident.span();
             // A payload without an ID gets that error alone.
             let mut excused = TokenStream::new();
             if let Some(payload) = variant.payload() {
-                let (format, ty) = (cx.field_format_in(payload, &format), payload.ty());
+                let (format, ty) = (cx.field_format_in(payload, &format), cx.wire_type(payload));
                 let has_id = quote!(<#ty as #p::Shape<#format>>::KIND.type_id().is_some());
                 excused = quote!(!#has_id ||);
                 self.push(span, has_id, "this variant's payload is no struct with a type ID; add `#[codec(type_id = N)]` to the variant or to the struct");
             }
             self.push(
                 span,
-                quote!(#excused #p::id_fits::<#format, Self>(#table[#index].0)),
+                quote!(#excused #p::id_fits::<#format, Self>(#table[#index])),
                 too_wide,
             );
             let message = format!(
@@ -98,47 +120,44 @@ impl Asserts<'_> {
 
     fn field(&mut self, field: &Field<'_>) {
         let (cx, attrs) = (self.cx, &field.attrs);
-        if attrs.skip.is_some() || attrs.with.is_some() {
+        if attrs.0.is_empty() && syntax::is_built_in(field.ty())
+            || field.is_skipped()
+            || attrs.has(Key::With)
+        {
             return;
         }
-        let (p, declared) = (&cx.p, field.ty());
-        let format = cx.field_format_in(field, &self.format);
-        let ty = if attrs.tail.is_some() {
-            quote!(<#declared as #p::Tail>::Content)
-        } else {
-            declared.to_token_stream()
-        };
-        let needs_length = ["rest", "len", "min_len", "max_len"];
-        if let Some(key) = attrs
-            .keys
+        let (p, format, ty) = (
+            &cx.p,
+            cx.field_format_in(field, &self.format),
+            cx.present_type(field),
+        );
+        if let Some(attr) = attrs
+            .0
             .iter()
-            .find(|key| needs_length.iter().any(|name| *key == name))
+            .find(|attr| LENGTH_KEYS.contains(&attr.key()))
         {
-            let layout = cx.layout_type(field);
-            let advice = if key == "rest" {
+            let (layout, name) = (cx.layout_type(field), attr.key().name());
+            let advice = if attr.key() == Key::Rest {
                 ""
             } else {
                 ", or `framed` beside it"
             };
-            let message = format!("`{key}` needs a list, a byte string or a string{advice}");
+            let message = format!("`{name}` needs a list, a byte string or a string{advice}");
             self.push(
-                key.span(),
+                attr.span,
                 quote!(#p::has_length::<#format, #ty, #layout>()),
                 &message,
             );
         }
-        if attrs
-            .format
-            .as_ref()
-            .map(|format| format.value)
-            .or(cx.ty.format())
-            == Some(Format::Avalanche)
-        {
-            self.push(
-                located(declared),
-                quote!(#p::is_expressible::<#format, #ty>()),
-                NO_OPTION,
-            );
-        }
+        let message = match attrs.format(Key::Format).or(cx.ty.format()) {
+            Some(Format::Named(format)) if !format.has_option => no_option(format.name),
+            Some(Format::Own(path)) => no_option(&syntax::spelled(path)),
+            _ => return,
+        };
+        self.push(
+            located(field.ty()),
+            quote!(#p::is_expressible::<#format, #ty>()),
+            &message,
+        );
     }
 }

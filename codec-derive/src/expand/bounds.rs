@@ -3,12 +3,16 @@
 //! Type parameters and their associated types are bounded, not whole field types, which would
 //! send the compiler round in circles on a recursive type.
 
+use codec_model::grammar::Key;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::GenericParam;
 
-use super::cx::{Cx, each_ident, map_idents};
-use crate::model::{self, Field};
+use super::cx::{Cx, format_type};
+use crate::{
+    model::{Conversion, Field},
+    syntax::{self, map_idents, mentions},
+};
 
 #[derive(Clone, Copy)]
 pub enum Trait<'a> {
@@ -18,6 +22,8 @@ pub enum Trait<'a> {
     View,
     /// In this format.
     Message(&'a TokenStream),
+    /// By the type IDs in this format.
+    Tagged(&'a TokenStream),
     Json,
 }
 
@@ -37,10 +43,11 @@ fn header_with(cx: &Cx<'_>, which: Trait<'_>, predicates: Vec<TokenStream>) -> T
     let generics = match which {
         Trait::Shape | Trait::Encode => quote!(#own #f: #p::Format),
         Trait::Decode | Trait::View => quote!(#de, #own #f: #p::Format),
-        Trait::Message(_) | Trait::Json => own,
+        Trait::Message(_) | Trait::Tagged(_) | Trait::Json => own,
     };
     let implemented = match which {
         Trait::Message(_) => quote!(#p::Message),
+        Trait::Tagged(_) => quote!(#p::Tagged),
         _ => bound(cx, which, &p.to_token_stream(), &f.to_token_stream()),
     };
     let target = self_type(cx);
@@ -105,7 +112,7 @@ pub fn own_predicates(cx: &Cx<'_>) -> Vec<TokenStream> {
 fn bound(cx: &Cx<'_>, which: Trait<'_>, p: &TokenStream, format: &TokenStream) -> TokenStream {
     let de = &cx.de;
     match which {
-        Trait::Shape => quote!(#p::Shape<#format>),
+        Trait::Shape | Trait::Tagged(_) => quote!(#p::Shape<#format>),
         Trait::Encode | Trait::Message(_) => quote!(#p::Encode<#format>),
         Trait::Decode => quote!(#p::Decode<#de, #format>),
         Trait::View => quote!(#p::View<#de, #format>),
@@ -115,12 +122,15 @@ fn bound(cx: &Cx<'_>, which: Trait<'_>, p: &TokenStream, format: &TokenStream) -
 
 pub fn predicates(cx: &Cx<'_>, which: Trait<'_>, p: &TokenStream) -> Vec<TokenStream> {
     let format = match which {
-        Trait::Message(format) => format.clone(),
+        Trait::Message(format) | Trait::Tagged(format) => format.clone(),
         _ => cx.f.to_token_stream(),
     };
     let mut predicates = own_predicates(cx);
-    match &cx.ty.attrs.bound {
-        Some(given) => predicates.extend(given.value.iter().map(|predicate| {
+    if cx.ty.input.generics.params.is_empty() && !cx.ty.attrs.has(Key::Bound) {
+        return predicates;
+    }
+    match cx.ty.attrs.predicates(Key::Bound) {
+        Some(given) => predicates.extend(given.iter().map(|predicate| {
             let replace =
                 |ident: &syn::Ident| (ident == "Codec").then(|| bound(cx, which, p, &format));
             cx.without_self(map_idents(predicate.to_token_stream(), &replace))
@@ -140,7 +150,7 @@ pub fn predicates(cx: &Cx<'_>, which: Trait<'_>, p: &TokenStream) -> Vec<TokenSt
             .map(|parameter| &parameter.lifetime)
             .filter(|lifetime| {
                 let may_borrow = |field: &&Field<'_>| {
-                    field.carries_data() && !model::is_named(field.ty(), "Cow")
+                    field.carries_data() && !syntax::is_named(field.ty(), "Cow")
                 };
                 cx.ty
                     .fields()
@@ -169,36 +179,38 @@ fn infer(
             .any(|parameter| parameter.ident == *ident)
     };
     let builds = matches!(which, Trait::Decode | Trait::View | Trait::Json);
-    if field.attrs.skip.is_some() {
-        let is_generic = |ident: &syn::Ident| {
-            is_parameter(ident) || generics.const_params().any(|c| c.ident == *ident)
-        };
-        if builds && mentions(field.ty(), &is_generic) {
-            let ty = cx.without_self(field.ty().to_token_stream());
-            predicates.push(quote!(#ty: #p::Default));
+    let own = cx.without_self(field.ty().to_token_stream());
+    if field.is_skipped() {
+        if builds && !field.attrs.has(Key::Default) && cx.ty.is_generic_in(field.ty()) {
+            predicates.push(quote!(#own: #p::Default));
         }
         return;
+    }
+    if cx.ty.is_packed && cx.ty.is_generic_in(field.ty()) {
+        predicates.push(quote!(#own: #p::Copy));
     }
     let is_adapted = if let Trait::Json = which {
         field.attrs.json.with.is_some()
     } else {
-        field.attrs.with.is_some()
+        field.attrs.has(Key::With)
     };
     if is_adapted {
         return;
     }
-    let pinned = field
+    let format = field
         .attrs
-        .format
-        .as_ref()
-        .map(|format| super::cx::format_name(format.value));
-    let needed = bound(
-        cx,
-        which,
-        p,
-        &pinned.map_or_else(|| format.clone(), |name| quote!(#p::#name)),
-    );
-    model::walk(field.ty(), &mut |inner| {
+        .format(Key::Format)
+        .map_or_else(|| format.clone(), |pinned| format_type(p, pinned));
+    let mut needed = bound(cx, which, p, &format);
+    let on_wire = match field.conversion() {
+        Some(Conversion::Whole(wire) | Conversion::Each(wire)) => wire,
+        None => field.ty(),
+    };
+    // A converted value is encoded again, to see that it gives the same bytes.
+    if field.conversion().is_some() && matches!(which, Trait::Decode | Trait::View) {
+        needed.extend(quote!(+ #p::Encode<#format>));
+    }
+    syntax::walk(on_wire, &mut |inner| {
         let is_opaque = match inner {
             syn::Type::Path(path) if path.qself.is_some() => mentions(inner, &is_parameter),
             syn::Type::Path(path) => path
@@ -214,17 +226,11 @@ fn infer(
         }
         // The type's own arguments need no more than its other fields ask of them.
         let is_recursive =
-            model::is_named(inner, &cx.ty.input.ident.to_string()) && is_bare_path(inner);
-        !is_opaque && !is_recursive && !model::is_named(inner, "PhantomData")
+            syntax::is_named(inner, &cx.ty.input.ident.to_string()) && is_bare_path(inner);
+        !is_opaque && !is_recursive && !syntax::is_named(inner, "PhantomData")
     });
 }
 
 fn is_bare_path(ty: &syn::Type) -> bool {
     matches!(ty, syn::Type::Path(path) if path.path.segments.len() == 1)
-}
-
-fn mentions(ty: &syn::Type, is_wanted: &dyn Fn(&syn::Ident) -> bool) -> bool {
-    let mut found = false;
-    each_ident(ty.to_token_stream(), &mut |ident| found |= is_wanted(ident));
-    found
 }

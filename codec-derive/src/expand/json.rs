@@ -179,8 +179,8 @@ impl Json<'_> {
 
     /// Initializes a field that JSON does not hold.
     fn default(&self, field: &Field<'_>) -> TokenStream {
-        let (p, member) = (&self.cx.p, &field.member);
-        quote!(#member: #p::Default::default())
+        let (member, value) = (&field.member, self.cx.default_value(field));
+        quote!(#member: #value)
     }
 
     fn tag(&self) -> &str {

@@ -2,14 +2,18 @@
 
 mod asserts;
 mod bounds;
+mod convert;
 mod cx;
 mod decode;
+mod describe;
 mod encode;
 mod json;
+mod read;
 mod rules;
 mod shape;
 mod view;
 
+use codec_model::grammar::Key;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -21,6 +25,7 @@ pub fn all(ty: &Type<'_>) -> TokenStream {
     let view_type = ty.has_view().then(|| view::definition(&cx));
     let impls = cx.scope(
         [
+            asserts::wire_forms(&cx).unwrap_or_default(),
             shape::expand(&cx),
             encode::expand(&cx),
             decode::expand(&cx),
@@ -46,12 +51,12 @@ fn message(cx: &Cx<'_>) -> TokenStream {
     };
     let Cx { p, .. } = cx;
     let format = cx.format_type(format);
-    let version = cx.ty.attrs.version.as_ref().map(|version| {
-        let version = cx.number(&version.value, quote!(u16));
+    let version = cx.ty.attrs.tokens(Key::Version).map(|version| {
+        let version = cx.number(version, quote!(u16));
         quote!(const VERSION: #p::Option<#p::u16> = #p::Some(#version);)
     });
-    let max_size = cx.ty.attrs.max_size.as_ref().map(|size| {
-        let size = cx.length(&size.value);
+    let max_size = cx.ty.attrs.tokens(Key::MaxSize).map(|size| {
+        let size = cx.length(size);
         quote!(const MAX_SIZE: #p::Option<#p::usize> = #p::Some(#size);)
     });
     let header = bounds::header(cx, Trait::Message(&format));
@@ -67,23 +72,20 @@ fn message(cx: &Cx<'_>) -> TokenStream {
 /// Impls that only type-check, so that one mistake does not bring a page of "not implemented".
 pub fn stand_in(ty: &Type<'_>) -> TokenStream {
     let cx = Cx::new(ty);
-    let Cx { p, de, .. } = &cx;
+    let p = &cx.p;
     let [shape, encode, decode, view] = [Trait::Shape, Trait::Encode, Trait::Decode, Trait::View]
         .map(|which| bounds::unbounded_header(&cx, which));
-    let avalanche = quote!(#p::Avalanche);
+    let avalanche = quote!(#p::format::Avalanche);
     let message = bounds::unbounded_header(&cx, Trait::Message(&avalanche));
     let message = ty
         .attrs
-        .is_message
+        .has(Key::Format)
         .then(|| quote!(#message { type Format = #avalanche; }));
     let view = ty.has_view().then(|| {
         quote! {
             #view {
                 type View = ();
                 type Items = #p::Items;
-                fn read_view(_: &mut #p::Reader<#de, impl #p::Observer>, _: impl #p::Layout) -> #p::Result<(), #p::Error> {
-                    #p::failed_derive()
-                }
                 fn from_view(_: &()) -> Self {
                     #p::failed_derive()
                 }
@@ -97,11 +99,7 @@ pub fn stand_in(ty: &Type<'_>) -> TokenStream {
                 #p::failed_derive()
             }
         }
-        #decode {
-            fn decode(_: &mut #p::Reader<#de, impl #p::Observer>, _: impl #p::Layout) -> #p::Result<Self, #p::Error> {
-                #p::failed_derive()
-            }
-        }
+        #decode {}
         #message
         #view
     })

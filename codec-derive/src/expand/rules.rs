@@ -1,123 +1,181 @@
 //! `check_rules`, the method behind `validate()`.
 
+use codec_model::grammar::Key;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{
-    bounds,
+    bounds, convert,
     cx::{Cx, located},
 };
 use crate::{
-    attr::rules::{By, Kind, Order, Range, Rule},
-    model::Field,
+    attr::{Attr, Attrs, Value},
+    model::{Data, Field, Fields},
+    syntax,
 };
 
-pub fn method(cx: &Cx<'_>) -> TokenStream {
+/// Which of a field's rules to check. Those of a field marked `as` look at two values.
+#[derive(Clone, Copy, PartialEq)]
+enum Selection {
+    All,
+    /// Those with `validate = path`, which get the field's own value.
+    Functions,
+    /// The others, which get its wire value.
+    Declared,
+}
+
+/// None if there is nothing to check, and the trait's own method will do.
+pub fn method(cx: &Cx<'_>) -> Option<TokenStream> {
     let p = &cx.p;
-    let arms = cx.shapes(&quote!(Self)).into_iter().map(|(path, fields)| {
-        let (pattern, checks) = (
-            cx.pattern(&path, fields),
-            fields.on_wire().map(|field| of_field(cx, field)),
-        );
-        quote!(#pattern => { #(#checks)* #p::Ok(()) })
-    });
-    let fields = cx.matching(&quote!(self), arms.collect());
-    let own = cx
-        .ty
-        .attrs
-        .validate
-        .iter()
-        .map(|path| quote_spanned!(located(path)=> .and_then(|()| #path(self))));
-    let body = if cx.ty.attrs.validate.is_empty() {
+    let checks = |fields: &Fields<'_>| {
         fields
-    } else {
-        quote!(#p::identity::<#p::Result<(), #p::Error>>(#fields) #(#own)*)
+            .on_wire()
+            .map(|field| of_field(cx, field))
+            .collect::<TokenStream>()
     };
-    quote!(fn check_rules(&self) -> #p::Result<(), #p::Error> { #body })
+    let mut body = match &cx.ty.data {
+        Data::Struct(fields) => Some(checks(fields))
+            .filter(|checks| !checks.is_empty())
+            .map(|checks| {
+                let bind = cx.bind(&quote!(self), fields);
+                quote!(#bind #checks)
+            }),
+        Data::Enum(_) => {
+            let arms = cx
+                .shapes(&quote!(Self))
+                .into_iter()
+                .filter_map(|(path, fields)| {
+                    let (pattern, checks) = (cx.pattern(&path, fields), checks(fields));
+                    (!checks.is_empty()).then(|| quote!(#pattern => { #checks }))
+                });
+            let arms: Vec<_> = arms.collect();
+            let others = (arms.len() < cx.ty.variants().len()).then(|| quote!(_ => {}));
+            (!arms.is_empty()).then(|| quote!(match self { #(#arms)* #others }))
+        }
+    };
+    for attr in cx.ty.attrs.all(Key::Validate) {
+        let check = call(
+            cx,
+            attr,
+            &quote!(self),
+            &cx.f.to_token_stream(),
+            Selection::All,
+        )?;
+        let check = cx.attempt(quote!(#p::in_field("", #check)));
+        body.get_or_insert_default().extend(quote!(#check;));
+    }
+    body.map(|body| quote!(fn check_rules(&self) -> #p::Result<(), #p::Error> { #body #p::Ok(()) }))
 }
 
 /// First what the field holds, then the field's own rules.
 fn of_field(cx: &Cx<'_>, field: &Field<'_>) -> TokenStream {
-    let (p, ty, value, format) = (&cx.p, field.ty(), cx.binding(field), cx.field_format(field));
-    let descends = field.attrs.unchecked.is_none() && field.attrs.with.is_none();
-    let descent = descends
-        .then(|| quote_spanned!(located(ty)=> <#ty as #p::Encode<#format>>::check_rules(#value)));
-    let rules = field
-        .attrs
-        .rules
-        .iter()
-        .map(|rule| call(cx, rule, &value, &format));
-    let label = if cx.ty.attrs.transparent.is_some() {
+    let (p, value, format) = (&cx.p, cx.binding(field), cx.field_format(field));
+    let label = if cx.ty.attrs.has(Key::Transparent) {
         ""
     } else {
         &field.label
     };
-    descent
-        .into_iter()
-        .chain(rules)
-        .map(|check| cx.attempt(quote!(#p::in_field(#label, #check))))
-        .map(|check| quote!(#check;))
+    let in_field = |check: TokenStream| cx.attempt(quote!(#p::in_field(#label, #check)));
+    let checks = |value: &dyn ToTokens, selection| {
+        let checks = calls(cx, &field.attrs, value, &format, selection)
+            .into_iter()
+            .map(in_field);
+        quote!(#(#checks;)*)
+    };
+    let descent = |value: &dyn ToTokens| {
+        let ty = cx.wire_type(field);
+        let check = cx.attempt(
+            quote_spanned!(located(field.ty())=> #p::check_field::<#format, #ty>(#label, #value)),
+        );
+        (!field.attrs.has(Key::Unchecked) && !field.attrs.has(Key::With)).then(|| quote!(#check;))
+    };
+    let Some(conversion) = field.conversion() else {
+        let descent = (!syntax::has_no_rules(field.ty()))
+            .then(|| descent(&value))
+            .flatten();
+        let checks = checks(&value, Selection::All);
+        return quote!(#descent #checks);
+    };
+    let (wire, converted) = (
+        cx.local("wire"),
+        in_field(convert::to_wire(cx, field, conversion, &value)),
+    );
+    let (descent, declared, functions) = (
+        descent(&wire),
+        checks(&wire, Selection::Declared),
+        checks(&value, Selection::Functions),
+    );
+    quote!(let #wire = &#converted; #descent #declared #functions)
+}
+
+fn calls(
+    cx: &Cx<'_>,
+    attrs: &Attrs,
+    value: &dyn ToTokens,
+    format: &TokenStream,
+    selection: Selection,
+) -> Vec<TokenStream> {
+    attrs
+        .0
+        .iter()
+        .filter_map(|attr| call(cx, attr, value, format, selection))
         .collect()
 }
 
-fn call(cx: &Cx<'_>, rule: &Rule, value: &dyn ToTokens, format: &TokenStream) -> TokenStream {
-    let (p, name, item) = (&cx.p, &rule.name, cx.local("item"));
-    let span = Span::call_site().located_at(rule.span);
-    let nested = |rules: &[Rule]| {
-        let calls = rules.iter().map(|rule| call(cx, rule, &item, format));
-        quote!(|#item| { #(#calls?;)* #p::Ok(()) })
+/// The check of `value`, if the attribute is a rule among those selected.
+fn call(
+    cx: &Cx<'_>,
+    attr: &Attr,
+    value: &dyn ToTokens,
+    format: &TokenStream,
+    selection: Selection,
+) -> Option<TokenStream> {
+    let (p, span, options) = (&cx.p, Span::call_site().located_at(attr.span), attr.table());
+    let name = options
+        .text(Key::Name)
+        .map_or(attr.key().name(), String::as_str);
+    let nested = || {
+        let item = cx.local("item");
+        let calls = calls(cx, options, &item, format, selection);
+        (!calls.is_empty()).then(|| quote!(|#item| { #(#calls?;)* #p::Ok(()) }))
     };
-    let set = |ranges: &[Range]| {
-        let ranges = ranges.iter().map(|range| inclusive(cx, range));
-        quote!(&[#(#ranges),*])
+    let in_set = || {
+        options
+            .set(Key::In)
+            .map(|ranges| cx.set(ranges, |bound| cx.wide(bound)))
+            .map(|set| quote!(#set, #name))
     };
-    let (function, arguments) = match &rule.kind {
-        Kind::Function(path) => return quote_spanned!(span=> #path(#value)),
-        Kind::Each(rules) => (quote!(Each::each), nested(rules)),
-        Kind::Keys(rules) => (quote!(Keys::keys), nested(rules)),
-        Kind::Nonzero => (quote!(nonzero::<#format, _>), quote!(#name)),
-        Kind::Nonempty => (quote!(nonempty), quote!(#name)),
-        Kind::Required => (quote!(required), quote!(#name)),
-        Kind::Length(ranges) => (quote!(length), join(set(ranges), name)),
-        Kind::Value(ranges) => (quote!(value), join(set(ranges), name)),
-        Kind::Size(ranges) => (quote!(size::<#format, _>), join(set(ranges), name)),
-        Kind::Order(order, by) => {
-            let key = match by {
-                By::Ord => quote!(#p::rules::itself),
-                By::Encoded => quote!(#p::rules::encoded::<#format, _>),
-                By::Key(path) => quote!(|#item| #p::Ok(#path(#item))),
-            };
-            let order = match order {
-                Order::Sorted => quote!(Sorted),
-                Order::Ascending => quote!(Ascending),
-                Order::Unique => quote!(Unique),
-            };
-            (
-                quote!(order::<#format, _, _>),
-                quote!(#key, #p::rules::Order::#order, #name),
-            )
+    let in_order = |order: TokenStream| {
+        let item = cx.local("item");
+        let key = match options.path(Key::By) {
+            None => quote!(#p::rules::itself),
+            Some(by) if by.is_ident("encoded") => quote!(#p::rules::encoded::<#format, _>),
+            Some(by) => quote!(|#item| #p::Ok(#by(#item))),
+        };
+        (
+            quote!(order::<#format, _, _>),
+            quote!(#key, #p::rules::Order::#order, #name),
+        )
+    };
+    let (function, arguments) = match (attr.key(), &attr.value) {
+        (Key::Each, _) => (quote!(Each::each), nested()?),
+        (Key::Keys, _) => (quote!(Keys::keys), nested()?),
+        (Key::Validate, Value::Path(path)) if selection != Selection::Declared => {
+            return Some(quote_spanned!(span=> #path(#value)));
         }
+        _ if selection == Selection::Functions => return None,
+        (Key::Nonzero, _) => (quote!(nonzero::<#format, _>), quote!(#name)),
+        (Key::Nonempty, _) => (quote!(nonempty), quote!(#name)),
+        (Key::Required, _) => (quote!(required), quote!(#name)),
+        (Key::Length, _) => (quote!(length), in_set()?),
+        (Key::Value, _) => (quote!(value), in_set()?),
+        (Key::Size, _) => (quote!(size::<#format, _>), in_set()?),
+        (Key::Sorted, _) => in_order(quote!(Sorted)),
+        (Key::Ascending, _) => in_order(quote!(Ascending)),
+        (Key::Unique, _) => in_order(quote!(Unique)),
+        _ => return None,
     };
-    quote_spanned!(span=> #p::rules::#function(#value, #arguments))
-}
-
-fn join(set: TokenStream, name: &str) -> TokenStream {
-    quote!(#set, #name)
-}
-
-fn inclusive(cx: &Cx<'_>, range: &Range) -> TokenStream {
-    let p = &cx.p;
-    let low = if range.low.is_empty() {
-        quote!(#p::i128::MIN)
-    } else {
-        cx.wide(&range.low)
-    };
-    let high = match (range.high.is_empty(), cx.wide(&range.high)) {
-        (true, _) => quote!(#p::i128::MAX),
-        (false, high) if range.inclusive => high,
-        (false, high) => quote!(#high - 1),
-    };
-    quote!((#low, #high))
+    Some(quote_spanned!(span=> #p::rules::#function(#value, #arguments)))
 }
 
 /// Lets `length` and `value` see through a `transparent` struct, where its field allows.
@@ -131,13 +189,18 @@ pub fn forward_traits(cx: &Cx<'_>) -> TokenStream {
         bounds::self_type(cx),
         bounds::own_predicates(cx),
     );
+    let (value, copy) = if cx.ty.is_packed {
+        (quote!({ self.#member }), quote!(+ #p::Copy))
+    } else {
+        (quote!(self.#member), quote!())
+    };
     let forward = |name: TokenStream, method: TokenStream, output: TokenStream| {
         // The idle `for` keeps the compiler from refusing a bound that does not hold.
         quote! {
             #[automatically_derived]
-            impl<#parameters> #p::rules::#name for #target where #(#predicates,)* for<#de> #ty: #p::rules::#name {
+            impl<#parameters> #p::rules::#name for #target where #(#predicates,)* for<#de> #ty: #p::rules::#name #copy {
                 fn #method(&self) -> #p::#output {
-                    #p::rules::#name::#method(&self.#member)
+                    #p::rules::#name::#method(&#value)
                 }
             }
         }

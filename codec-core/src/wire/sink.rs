@@ -3,30 +3,23 @@
 use core::{cell::Cell, mem};
 
 use super::{
-    Encode, Layout, faults, field, guard::Guards, layout::Plain, plan::Plan, prefix::Prefix,
+    faults,
+    guard::Guards,
+    layout::Layout,
+    plan::{Plan, passes_differ},
 };
-use crate::{Error, format::Format};
+use crate::{
+    Error,
+    format::{Format, Prefix},
+};
 
-/// The output of an encode.
-pub trait Writer: Sink {
-    /// Writes the bytes as they are, with no length.
-    fn write_bytes(&mut self, bytes: &[u8]);
-
-    /// Writes a value as a field without attributes.
-    #[inline(always)]
-    fn write<T: Encode<F> + ?Sized, F: Format>(
-        &mut self,
-        value: &T,
-        _format: F,
-    ) -> Result<(), Error> {
-        field::write::<F, T, _, _>(self, value, Plain)
-    }
-}
-
-/// The runtime's side of a [`Writer`]. It is not exported, which seals that trait.
+/// The runtime's side of a `Writer`. It is not exported, which seals that trait.
 pub trait Sink: Sized {
     /// False while measuring, which skips the checks and does not look at fixed-size values.
     const WRITES: bool;
+
+    /// Writes the bytes as they are.
+    fn put(&mut self, bytes: &[u8]);
 
     /// Changes whenever a byte is written.
     fn position(&self) -> usize;
@@ -43,6 +36,40 @@ pub trait Sink: Sized {
 
     /// Says that a decoder would take any further bytes of this frame for the last field's.
     fn end_here(&mut self) {}
+
+    /// Says that a decoder would misread the next bytes of this frame if they were these.
+    fn must_not_follow(&mut self, _marker: &'static [u8]) {}
+
+    /// Writes a count, length or type ID that the caller knows to fit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_prefix<F: Format>(&mut self, prefix: Prefix, value: u64) {
+        let bytes = prefix.spell(value, F::SPEC.big_endian);
+        // One arm a width keeps each copy a single store.
+        match prefix.width(value) {
+            1 => self.put(&bytes[..1]),
+            2 => self.put(&bytes[..2]),
+            3 => self.put(&bytes[..3]),
+            4 => self.put(&bytes[..4]),
+            _ => self.put(&bytes),
+        }
+    }
+
+    /// Writes a count or length, or for `rest` only checks it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_len<F: Format, L: Layout>(
+        &mut self,
+        layout: L,
+        default: Prefix,
+        len: usize,
+    ) -> Result<(), Error> {
+        if Self::WRITES {
+            check_len(layout, len as u64, default)?;
+        }
+        if const { !L::PLACEMENT.rest } {
+            self.put_prefix::<F>(L::PLACEMENT.prefix_or(default), len as u64);
+        }
+        Ok(())
+    }
 
     /// The open `no_recursion` values, if they are checked in this pass.
     fn guards(&self) -> Option<&Cell<Guards>> {
@@ -65,48 +92,42 @@ pub struct Measure<'a> {
 }
 
 impl<'a> Measure<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(plan: &'a Plan) -> Self {
         Self { len: 0, plan }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn len(&self) -> usize {
         self.len
     }
 
     /// Runs the second pass over a buffer of the measured size.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill(
         &self,
         buffer: &mut [u8],
-        encode: impl FnOnce(&mut Cursor<'_>) -> Result<(), Error>,
+        encode: impl FnOnce(&mut Fill<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         self.plan.widths.rewind();
-        let mut cursor = Cursor {
-            rest: buffer,
+        let mut cursor = Fill {
+            rest: &mut *buffer,
             plan: self.plan,
         };
         encode(&mut cursor)?;
-        cursor.check_end()?;
-        if !cursor.rest.is_empty() {
-            passes_differ();
-        }
-        Ok(())
-    }
-}
-
-impl Writer for Measure<'_> {
-    #[inline(always)]
-    fn write_bytes(&mut self, bytes: &[u8]) {
-        self.count(bytes.len());
+        self.plan.check_whole(cursor.rest.len(), buffer)
     }
 }
 
 impl Sink for Measure<'_> {
     const WRITES: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put(&mut self, bytes: &[u8]) {
+        self.count(bytes.len());
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn detached<R>(&mut self, write: impl FnOnce(&mut Self) -> R) -> R {
         let mut local = *self;
         let result = write(&mut local);
@@ -114,12 +135,12 @@ impl Sink for Measure<'_> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn position(&self) -> usize {
         self.len
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count(&mut self, len: usize) {
         // Shared or wide values can outgrow a 32-bit `usize`; no buffer is that large.
         self.len = if usize::BITS < 64 {
@@ -129,13 +150,13 @@ impl Sink for Measure<'_> {
         };
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn frame<F: Format>(
         &mut self,
         layout: impl Layout,
         content: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let prefix = layout.prefix_or(F::SPEC.count);
+        let prefix = layout.placement().prefix_or(F::SPEC.count);
         let start = self.len;
         let frame = matches!(prefix, Prefix::Compact).then(|| self.plan.widths.open());
         content(self)?;
@@ -151,40 +172,34 @@ impl Sink for Measure<'_> {
 }
 
 /// The second pass.
-pub struct Cursor<'a> {
+pub struct Fill<'a> {
     rest: &'a mut [u8],
     plan: &'a Plan,
 }
 
-impl<'a> Cursor<'a> {
-    #[inline(always)]
+impl<'a> Fill<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn claim(&mut self, len: usize) -> &'a mut [u8] {
         self.promise(len);
         let (claimed, rest) = mem::take(&mut self.rest).split_at_mut(len);
         self.rest = rest;
         claimed
     }
-
-    #[inline(always)]
-    fn check_end(&mut self) -> Result<(), Error> {
-        match self.plan.end.take() {
-            Some(end) if end != self.position() => Err(faults::bytes_after_end()),
-            _ => Ok(()),
-        }
-    }
 }
 
-impl Writer for Cursor<'_> {
-    #[inline(always)]
-    fn write_bytes(&mut self, bytes: &[u8]) {
-        self.claim(bytes.len()).copy_from_slice(bytes);
-    }
-}
-
-impl Sink for Cursor<'_> {
+impl Sink for Fill<'_> {
     const WRITES: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put(&mut self, bytes: &[u8]) {
+        self.claim(bytes.len()).copy_from_slice(bytes);
+    }
+
+    fn must_not_follow(&mut self, marker: &'static [u8]) {
+        self.plan.note_absent_marker(self.rest.len(), marker);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn detached<R>(&mut self, write: impl FnOnce(&mut Self) -> R) -> R {
         let mut local = Self {
             rest: mem::take(&mut self.rest),
@@ -195,35 +210,35 @@ impl Sink for Cursor<'_> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn position(&self) -> usize {
         self.rest.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn promise(&mut self, len: usize) {
         if self.rest.len() < len {
             passes_differ();
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_here(&mut self) {
         self.plan.end.update(|end| end.or(Some(self.rest.len())));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn guards(&self) -> Option<&Cell<Guards>> {
         Some(&self.plan.guards)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn frame<F: Format>(
         &mut self,
         layout: impl Layout,
         content: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let prefix = layout.prefix_or(F::SPEC.count);
+        let prefix = layout.placement().prefix_or(F::SPEC.count);
         let width = if let Prefix::Compact = prefix {
             self.plan.widths.get(self.plan.widths.open())
         } else {
@@ -232,16 +247,20 @@ impl Sink for Cursor<'_> {
         let room = self.claim(width);
         let before = self.rest.len();
         content(self)?;
-        self.check_end()?;
+        self.plan.close_frame(before, self.rest.len())?;
         let len = (before - self.rest.len()) as u64;
-        layout.check_len(len, prefix)?;
-        room.copy_from_slice(&prefix.spell::<F>(len)[..prefix.width(len)]);
+        check_len(layout, len, prefix)?;
+        room.copy_from_slice(&prefix.spell(len, F::SPEC.big_endian)[..prefix.width(len)]);
         Ok(())
     }
 }
 
-#[cold]
-#[inline(never)]
-fn passes_differ() -> ! {
-    panic!("a hand-written encoder wrote other bytes than it measured")
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn check_len(layout: impl Layout, len: u64, default: Prefix) -> Result<(), Error> {
+    let placement = layout.placement();
+    let longest = placement.longest(default);
+    if len < placement.min_len as u64 || len > longest {
+        return Err(faults::bad_length(len, placement.min_len, longest));
+    }
+    Ok(())
 }
