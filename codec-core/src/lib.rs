@@ -55,6 +55,8 @@ pub mod quilibrium;
 pub mod rivine;
 #[doc(hidden)]
 pub mod schema_prelude;
+#[doc(hidden)]
+pub mod schema_types;
 mod tagged;
 mod text;
 mod views;

@@ -7,7 +7,6 @@
 //! type, and for a schema whatever its reader has for a name.
 
 use alloc::vec::Vec;
-use core::cell::OnceCell;
 
 use crate::{
     attribute::{Attribute, Attributes, TypeName, Value},
@@ -94,8 +93,14 @@ pub enum Ownership {
 pub enum Link<'a, H> {
     /// To a compiled type.
     Compiled(fn() -> &'a Type<'a, H>),
-    /// To a type of a schema. It is set before anyone follows it.
-    Lowered(&'a OnceCell<Type<'a, H>>),
+    /// To a type of a schema. The second reference keeps a link as small as a compiled one.
+    Lowered(&'a &'a dyn Slot<'a, H>),
+}
+
+/// Holds a type of a schema, which is put there after the links to it are made.
+pub trait Slot<'a, H>: Sync {
+    /// The type.
+    fn get(&self) -> &Type<'a, H>;
 }
 
 /// A field.
@@ -153,7 +158,7 @@ impl<'a, H> Link<'a, H> {
     pub fn get(self) -> &'a Type<'a, H> {
         match self {
             Self::Compiled(describe) => describe(),
-            Self::Lowered(cell) => cell.get().expect("a lowered schema has all its types"),
+            Self::Lowered(slot) => (*slot).get(),
         }
     }
 }

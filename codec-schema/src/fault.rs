@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::Error;
+use crate::error::Error;
 use crate::source::{Source, Span};
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]

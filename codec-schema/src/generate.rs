@@ -3,9 +3,10 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
+use crate::error::Error;
 use crate::load::{self, Loaded};
 use crate::output::{Folder, Generated};
-use crate::{Error, inputs, print};
+use crate::{inputs, print};
 
 /// Checks schemas and prints their Rust, without writing anything.
 ///
@@ -16,7 +17,7 @@ use crate::{Error, inputs, print};
 ///
 /// With every fault of the schemas, or if a file cannot be read.
 pub fn generate(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Generated, Error> {
-    print_roots(&load_all(schemas)?, Folder::Shared)
+    print_roots(&load::from_paths(schemas)?, Folder::Shared)
 }
 
 /// For a `build.rs`: writes the schemas' Rust to `OUT_DIR`, and has Cargo run the script again when
@@ -32,7 +33,7 @@ pub fn build(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), 
         .into_iter()
         .map(|path| path.as_ref().into())
         .collect();
-    let loaded = load_all(&given)?;
+    let loaded = load::from_paths(&given)?;
     // Folders too, so that a new schema in one is noticed.
     for path in given
         .iter()
@@ -64,11 +65,27 @@ pub fn build(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), 
 ///
 /// With every fault of the schema.
 pub fn generate_from_bytes(name: &str, schema: &[u8]) -> Result<String, Error> {
-    let Loaded { schemas, roots, .. } = load::from_bytes(Path::new(name), schema)?;
+    let Loaded {
+        schemas,
+        instances,
+        roots,
+        ..
+    } = load::from_sources(&[(name, schema)])?;
     Ok(roots
         .iter()
-        .map(|(_, module)| print::module(&schemas, *module))
+        .map(|(_, module)| print::module(&schemas, &instances, *module))
         .collect())
+}
+
+/// For tests: the Rust of a schema that can be read, even if the checks refuse it.
+#[doc(hidden)]
+pub fn generate_unchecked(name: &str, schema: &[u8]) -> Result<String, Error> {
+    let (schemas, instances) = load::unchecked(name, schema)?;
+    Ok(print::module(
+        &schemas,
+        &instances,
+        schemas.modules.len() - 1,
+    ))
 }
 
 /// For `cargo regen`: the files of `codec-core/src/<network>/generated`, with the catalogue.
@@ -87,21 +104,13 @@ pub fn generate_network(schemas: &Path, network: &str) -> Result<Generated, Erro
     Ok(generated)
 }
 
-fn load_all(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Loaded, Error> {
-    let mut inputs = Vec::new();
-    for path in schemas {
-        inputs.extend(inputs::expand(path.as_ref())?);
-    }
-    load::from_disk(inputs)
-}
-
 fn print_roots(loaded: &Loaded, folder: Folder) -> Result<Generated, Error> {
     let mut generated = Generated::new(folder);
     for (input, module) in &loaded.roots {
         let name = format!("{}.rs", loaded.schemas.modules[*module].name);
         generated.add(
             input.folder.join(name),
-            print::module(&loaded.schemas, *module),
+            print::module(&loaded.schemas, &loaded.instances, *module),
             &input.path,
         )?;
     }

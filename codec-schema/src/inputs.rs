@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::Error;
+use crate::error::Error;
 
 pub struct Input {
     pub path: PathBuf,
@@ -11,13 +11,19 @@ pub struct Input {
     pub folder: PathBuf,
 }
 
+impl Input {
+    pub fn file(path: impl Into<PathBuf>) -> Self {
+        Self {
+            path: path.into(),
+            folder: PathBuf::new(),
+        }
+    }
+}
+
 /// A file stands for itself, and a folder for every schema under it.
 pub fn expand(path: &Path) -> Result<Vec<Input>, Error> {
     if !path.is_dir() {
-        return Ok(vec![Input {
-            path: path.into(),
-            folder: PathBuf::new(),
-        }]);
+        return Ok(vec![Input::file(path)]);
     }
     let mut inputs = Vec::new();
     walk(path, Path::new(""), &mut inputs)?;

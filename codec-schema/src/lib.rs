@@ -17,6 +17,7 @@
 //! ```
 
 mod check;
+mod describe;
 mod diff;
 mod error;
 mod fault;
@@ -24,17 +25,20 @@ mod generate;
 #[cfg(feature = "go")]
 pub mod go;
 mod inputs;
+mod instance;
 mod load;
+#[doc(hidden)]
+pub mod lowered;
 mod model;
 mod output;
 mod parse;
 mod print;
 mod resolve;
+mod scope;
 mod source;
 mod syntax;
-mod wire;
 
 pub use diff::{Change, Diff, Impact, diff};
 pub use error::Error;
-pub use generate::{build, generate, generate_from_bytes, generate_network};
+pub use generate::{build, generate, generate_from_bytes, generate_network, generate_unchecked};
 pub use output::Generated;

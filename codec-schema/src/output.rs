@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::error::Error;
 use crate::print::MARKER;
-use crate::{Error, source};
+use crate::source;
 
 /// Who else keeps files in the output folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -26,7 +26,6 @@ pub mod x;
 #[cfg(feature = "bls")]
 mod bls;
 mod constants;
-mod conversions;
 mod explain;
 mod funds;
 mod hash;

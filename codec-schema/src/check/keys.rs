@@ -1,219 +1,134 @@
-//! Keys that do not suit their type, or each other.
+//! Keys that do not suit each other. The derive refuses the same, by the same functions.
+
+use codec_model::grammar::{Argument, Key, Place};
+use codec_model::misuse::{self, Misuse};
 
 use crate::fault::Faults;
-use crate::model::{Attrs, Body, Builtin, Decl, Field, Fields, Schemas, Target, Type, TypeKind};
-use crate::wire;
+use crate::model::{Attrs, Body, Decl, Fields, Style, Variant};
+use crate::syntax::names;
 
-const LENGTH_KEYS: &[&str] = &["len", "min_len", "max_len", "rest"];
-
-pub fn decl(schemas: &Schemas, decl: &Decl, faults: &mut Faults) {
-    let attrs = &decl.attrs;
-    numbers(attrs, faults);
-    needs(attrs, "no_recursion", "type_id", faults);
-    needs(attrs, "max_frame", "framed", faults);
-    needs(attrs, "version", "format", faults);
-    needs(attrs, "max_size", "format", faults);
-    excludes(attrs, "transparent", &["type_id"], faults);
-    match &decl.body {
-        Body::Struct(fields) => {
-            let on_wire = fields
-                .list
-                .iter()
-                .filter(|field| field.carries_data())
-                .count();
-            needs(attrs, "framed", "type_id", faults);
-            if let Some(attr) = attrs.get("transparent").filter(|_| on_wire != 1) {
-                faults.add(
-                    attr.span,
-                    format!(
-                        "`transparent` needs exactly one field, and `{}` has {on_wire}",
-                        decl.name.text
-                    ),
-                );
-            }
-        }
-        Body::Enum(body) if body.variants.is_empty() && body.extends.is_none() => {
-            faults.add(
-                decl.name.span,
-                format!("`{}` has no variants", decl.name.text),
-            );
-        }
-        _ => {}
-    }
-    let told_by_payload = decl
-        .variants()
-        .iter()
-        .filter(|variant| !variant.attrs.has("type_id"));
-    for payload in told_by_payload.filter_map(|variant| variant.fields.payload()) {
-        let changes_bytes = ["inline", "framed", "tail", "skip", "with"]
-            .iter()
-            .chain(LENGTH_KEYS);
-        for attr in changes_bytes.filter_map(|key| payload.attrs.get(key)) {
-            faults.add(
-                attr.span,
-                format!(
-                    "`{}` on a payload needs a `type_id` on its variant",
-                    attr.key
-                ),
-            );
-        }
-    }
-    for fields in decl.field_lists() {
-        last_fields(fields, faults);
-        fields
-            .list
-            .iter()
-            .for_each(|each| field(schemas, each, faults));
-    }
-}
-
-fn field(schemas: &Schemas, field: &Field, faults: &mut Faults) {
-    let attrs = &field.attrs;
-    numbers(attrs, faults);
-    let others = attrs
-        .iter()
-        .map(|attr| attr.key.as_str())
-        .filter(|key| !matches!(*key, "doc" | "skip"));
-    excludes(attrs, "skip", &others.collect::<Vec<_>>(), faults);
-    excludes(attrs, "rest", &["framed", "len"], faults);
-    excludes(
-        attrs,
-        "with",
-        &["inline", "rest", "tail", "holds", "constant"],
-        faults,
-    );
-    if !attrs.has("framed") {
-        excludes(attrs, "with", LENGTH_KEYS, faults);
-    }
-    if let (Some(min), Some(max), Some(attr)) = (
-        attrs.integer("min_len"),
-        attrs.integer("max_len"),
-        attrs.get("min_len"),
-    ) && min > max
+pub fn decl(decl: &Decl, faults: &mut Faults) {
+    for tag in decl
+        .attrs
+        .all("tags")
+        .filter(|tag| !tag.text().is_some_and(names::is_identifier))
     {
+        faults.add(tag.span, "a tag is a name of ASCII letters, digits and `_`");
+    }
+    let Some(place) = decl.body.place() else {
+        return;
+    };
+    among(place, &decl.attrs, faults);
+    let with_data = decl.fields().filter(|field| field.carries_data()).count();
+    if let Some(attr) = decl.attrs.get(Key::Transparent).filter(|_| with_data != 1) {
+        let name = &decl.name.text;
         faults.add(
             attr.span,
-            format!("`min_len` is {min}, above the `max_len` of {max}"),
+            format!("`transparent` needs exactly one field, and `{name}` has {with_data}"),
         );
     }
+    decl.variants()
+        .iter()
+        .for_each(|each| variant(each, faults));
+    decl.field_lists().for_each(|each| fields(each, faults));
+    at_most_one(decl, Key::Other.name(), faults);
+    default_variant(decl, faults);
+}
 
-    let ty = schemas.peel(&field.ty);
-    if let Some(attr) = attrs.get("tail")
-        && ty.target() != Target::Builtin(Builtin::Option)
-        && !is_opaque(schemas, ty)
-    {
-        faults
-            .add(attr.span, "`tail` needs an `Option`")
-            .help(format!(
-                "write `Option<{}>`: older messages end before it",
-                field.ty
-            ));
+fn report(attrs: &Attrs, Misuse { key, message }: Misuse, faults: &mut Faults) {
+    if let Some(attr) = attrs.get(key) {
+        faults.add(attr.span, message);
     }
-    let is_scalar = matches!(
-        ty.target(),
-        Target::Builtin(Builtin::Bool | Builtin::Integer)
-    ) || matches!(ty.kind, TypeKind::Array(..) | TypeKind::Tuple(_));
-    let declared = schemas
-        .decl_of(ty)
-        .map(|id| &schemas[id])
-        .filter(|decl| !decl.attrs.has("transparent"));
-    let unsuited: &[_] = match declared.map(|decl| (&decl.body, decl.attrs.has("type_id"))) {
-        // In Quilibrium these have a frame.
-        Some((Body::Enum(_), _) | (_, true)) => &["rest"],
-        Some((Body::Struct(_), _)) => LENGTH_KEYS,
-        _ if is_scalar => LENGTH_KEYS,
-        _ => &[],
-    };
-    if !attrs.has("framed") && !attrs.has("with") {
-        for attr in unsuited.iter().filter_map(|key| attrs.get(key)) {
-            faults.add(
-                attr.span,
-                format!(
-                    "`{}` needs a list or a string, and `{}` is neither",
-                    attr.key, field.ty
-                ),
-            );
+}
+
+fn among(place: Place, attrs: &Attrs, faults: &mut Faults) {
+    for misuse in misuse::among(place, &attrs.keys()) {
+        report(attrs, misuse, faults);
+    }
+    for attr in attrs.iter().filter(|attr| attr.definition().is_some()) {
+        match place.find(&attr.key).map(|definition| definition.argument) {
+            Some(Argument::Table(inner) | Argument::FlagOrTable(inner) | Argument::Rule(inner)) => {
+                among(inner, attr.inner(), faults);
+            }
+            Some(_) => {}
+            // A default or an `[[extend]]` is read before it is known what it is for.
+            None => _ = faults.add(attr.span, format!("`{}` is for an enum", attr.key)),
         }
     }
-    array_lengths(&field.ty, faults);
 }
 
-fn is_opaque(schemas: &Schemas, ty: &Type) -> bool {
-    match ty.target() {
-        Target::Decl(id) => matches!(schemas[id].body, Body::Alias(_) | Body::Extern(_)),
-        Target::Builtin(_) => false,
-        Target::Unknown | Target::Faulty | Target::Param => ty.is_named(),
+fn variant(variant: &Variant, faults: &mut Faults) {
+    among(Place::Variant, &variant.attrs, faults);
+    let list = &variant.fields.list;
+    if variant.is_told_by_payload() {
+        for misuse in misuse::on_payload(&list[0].attrs.keys()) {
+            report(&list[0].attrs, misuse, faults);
+        }
     }
-}
-
-fn array_lengths(ty: &Type, faults: &mut Faults) {
-    if let TypeKind::Array(_, len) = &ty.kind
-        && len.value.is_some_and(|len| u32::try_from(len).is_err())
+    if let Some(attr) = variant.attrs.get(Key::Other) {
+        let keys: Vec<_> = list.iter().map(|field| field.attrs.keys()).collect();
+        if let Some(message) = misuse::on_other(&Vec::from_iter(keys.iter().map(Vec::as_slice))) {
+            faults.add(attr.span, message);
+        }
+    }
+    if let Some(null) = variant
+        .attrs
+        .get_in(Key::Json, Key::Null)
+        .filter(|_| !list.is_empty())
     {
-        faults.add(ty.span, format!("an array cannot have {} items", len.text));
+        faults.add(null.span, "`null` is for a variant without fields");
     }
-    ty.args().iter().for_each(|arg| array_lengths(arg, faults));
 }
 
-/// `rest` ends a message, and only another `tail` may follow a `tail`.
-fn last_fields(fields: &Fields, faults: &mut Faults) {
-    let on_wire: Vec<_> = fields
+fn fields(fields: &Fields, faults: &mut Faults) {
+    fields
+        .list
+        .iter()
+        .for_each(|field| among(Place::Field, &field.attrs, faults));
+    let with_data: Vec<_> = fields
         .list
         .iter()
         .filter(|field| field.carries_data())
         .collect();
-    for [field, next] in on_wire.array_windows() {
-        if let Some(attr) = field.attrs.get("rest") {
-            faults
-                .add(attr.span, "`rest` must be on the last field")
-                .related(next.name.span, "nothing would be left for this one");
-        } else if let Some(attr) = field.attrs.get("tail").filter(|_| !next.attrs.has("tail")) {
-            faults
-                .add(
-                    attr.span,
-                    "only another `tail` field may follow a `tail` field",
-                )
-                .related(next.name.span, "this one has no `tail`");
-        }
+    let keys: Vec<_> = with_data.iter().map(|field| field.attrs.keys()).collect();
+    for (index, misuse) in misuse::in_order(&Vec::from_iter(keys.iter().map(Vec::as_slice))) {
+        report(&with_data[index].attrs, misuse, faults);
     }
 }
 
-fn numbers(attrs: &Attrs, faults: &mut Faults) {
-    let any = u64::MAX.into();
-    let most = [
-        ("version", u16::MAX.into()),
-        ("max_size", any),
-        ("max_frame", any),
-        ("min_len", any),
-        ("max_len", any),
-    ];
-    for (key, most) in most {
-        if let Some((expr, attr)) = wire::expr(attrs, key).zip(attrs.get(key))
-            && expr.value.is_some_and(|value| !(0..=most).contains(&value))
-        {
-            faults.add(
-                attr.span,
-                format!("`{key}` must be from 0 to {most}, not {}", expr.text),
-            );
-        }
-    }
-}
-
-fn needs(attrs: &Attrs, key: &str, other: &str, faults: &mut Faults) {
-    if let Some(attr) = attrs.get(key).filter(|_| !attrs.has(other)) {
-        faults.add(attr.span, format!("`{key}` needs `{other}`"));
-    }
-}
-
-fn excludes(attrs: &Attrs, key: &str, others: &[&str], faults: &mut Faults) {
-    for other in others
+fn at_most_one(decl: &Decl, key: &str, faults: &mut Faults) {
+    let mut marked = decl
+        .variants()
         .iter()
-        .filter(|_| attrs.has(key))
-        .filter_map(|other| attrs.get(other))
-    {
-        faults.add(
-            other.span,
-            format!("`{}` cannot go with `{key}`", other.key),
-        );
+        .filter_map(|variant| variant.attrs.get(key));
+    if let (Some(first), Some(second)) = (marked.next(), marked.next()) {
+        faults
+            .add(
+                second.span,
+                format!("only one variant of `{}` can be `{key}`", decl.name.text),
+            )
+            .related(first.span, "the first is here");
     }
+}
+
+fn default_variant(decl: &Decl, faults: &mut Faults) {
+    at_most_one(decl, "default", faults);
+    let marked = decl
+        .variants()
+        .iter()
+        .find_map(|variant| Some((variant, variant.attrs.get("default")?)));
+    let (span, message) = match marked {
+        Some((_, attr)) if !decl.derives("Default") => {
+            (attr.span, "`default` needs `derive = [\"Default\"]`")
+        }
+        Some((variant, attr)) if variant.fields.style != Style::Unit => {
+            (attr.span, "`default` is for a variant without fields")
+        }
+        None if decl.derives("Default") && matches!(decl.body, Body::Enum(_)) => (
+            decl.name.span,
+            "an enum that derives `Default` needs a variant with `default = true`",
+        ),
+        _ => return,
+    };
+    faults.add(span, message);
 }

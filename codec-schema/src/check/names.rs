@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::fault::Faults;
-use crate::model::{Body, Builtin, Decl, Module, Name};
+use crate::model::{Body, Builtin, Decl, Module, Name, ParamKind, Target, Type, TypeKind};
 use crate::source::Span;
 use crate::syntax::names;
 
@@ -23,7 +23,7 @@ pub fn module(module: &Module, faults: &mut Faults) {
                 .add(*span, format!("`{text}` is a built-in type"))
                 .help("choose another name");
         }
-        if (decl.attrs.has("view") || decl.attrs.has("view_bytes"))
+        if decl.has_view()
             && let Some(taken) = by_name.get(&format!("{text}View"))
         {
             faults
@@ -71,12 +71,46 @@ pub fn members(decl: &Decl, faults: &mut Faults) {
             faults,
         );
     }
+    unused_parameters(decl, faults);
     let is_newtype = matches!(&decl.body, Body::Struct(fields) if fields.payload().is_some());
     for constant in &decl.constants {
-        if constant.ty.is_none() && !is_newtype && !constant.value.text.starts_with("Self") {
+        if constant.ty.is_none() && !is_newtype && !constant.value.text().starts_with("Self") {
             faults
                 .add(constant.name.span, "the key `type` is missing")
                 .help("only a newtype's constants may go without");
+        }
+    }
+}
+
+fn unused_parameters(decl: &Decl, faults: &mut Faults) {
+    let alias = match &decl.body {
+        Body::Extern(_) | Body::Format(_) => return,
+        Body::Alias(ty) => Some(ty),
+        Body::Struct(_) | Body::Enum(_) => None,
+    };
+    for param in &decl.generics {
+        let names_it = |ty: &Type| match &ty.kind {
+            TypeKind::Named { path, target, .. } => {
+                *target == Target::Faulty || path.first() == param.name
+            }
+            TypeKind::Ref(lifetime, _) | TypeKind::Lifetime(lifetime) => *lifetime == param.name,
+            _ => false,
+        };
+        let may_idle = param.kind == ParamKind::Constant
+            || (param.kind == ParamKind::Lifetime && alias.is_some());
+        if !may_idle
+            && !decl
+                .fields()
+                .map(|field| &field.ty)
+                .chain(alias)
+                .any(|ty| ty.any(&names_it))
+        {
+            faults
+                .add(
+                    param.span,
+                    format!("the parameter `{}` is never used", param.name),
+                )
+                .help("remove it, or give it to a `PhantomData` field");
         }
     }
 }

@@ -1,190 +1,81 @@
-//! Compares two versions of a type.
+//! Compares what two declarations say of their Rust, and of themselves as whole messages.
 
-use super::{Comparison, Findings, Impact, keys};
-use crate::model::{Body, Decl, DeclId, Expr, Param, Schemas, Type, Variant};
-use crate::wire::{self, Constant, Format};
+use codec_model::attribute::Value;
+use codec_model::grammar::Key;
 
-impl Comparison<'_> {
-    pub(super) fn decl(
-        &mut self,
-        old_id: DeclId,
-        new_id: DeclId,
-        format: Format,
-        findings: &mut Findings,
-    ) {
-        let (old, new) = (&self.old.schemas[old_id], &self.new.schemas[new_id]);
-        if !self.is_same_kind(old_id, new_id) {
-            return self.other_kinds(old_id, new_id, format, findings);
-        }
-        keys::compare(&old.attrs, &new.attrs, findings);
-        generics(old, new, findings);
-        constants(old, new, findings);
-        self.body(old_id, new_id, format, findings);
-    }
+use super::attributes::{Both, change};
+use super::evidence::Boundary;
+use super::notes::Notes;
+use super::pairing::Pairs;
+use super::reads::{Mismatch, Reader};
+use super::report::Impact;
+use super::shape::Place;
+use super::side::Side;
+use crate::describe::named;
+use crate::instance::{Evaluated, TermId};
+use crate::model::{AsWritten, Body, Decl, DeclId, Param, Type};
+use crate::scope::Scope;
 
-    pub(super) fn is_same_kind(&self, old: DeclId, new: DeclId) -> bool {
-        let bodies = (&self.old.schemas[old].body, &self.new.schemas[new].body);
-        matches!(
-            bodies,
-            (Body::Struct(_), Body::Struct(_)) | (Body::Enum(_), Body::Enum(_))
-        )
-    }
-
-    /// The fields of two structs, or the variants of two enums.
-    pub(super) fn body(
-        &mut self,
-        old_id: DeclId,
-        new_id: DeclId,
-        format: Format,
-        findings: &mut Findings,
-    ) {
-        let (old_schemas, new_schemas) = (&self.old.schemas, &self.new.schemas);
-        let (old, new) = (&old_schemas[old_id], &new_schemas[new_id]);
-        if let (Body::Struct(old_fields), Body::Struct(new_fields)) = (&old.body, &new.body) {
-            let olds = wire::members(old_schemas, old, old_fields, format);
-            let news = wire::members(new_schemas, new, new_fields, format);
-            self.fields(None, &olds, &news, findings);
-            return super::fields::skipped(None, old_fields, new_fields, findings);
-        }
-        let (old_bits, new_bits) = (format.id_bits(&old.attrs), format.id_bits(&new.attrs));
-        if old_bits != new_bits {
-            findings.add(
-                Impact::Breaking,
-                None,
-                format!("type IDs changed from u{old_bits} to u{new_bits}"),
-            );
-        }
-        self.variants(old, new, format, findings);
-    }
-
-    /// Aliases, hand-written types, and a type that became another kind of type.
-    fn other_kinds(
-        &mut self,
-        old_id: DeclId,
-        new_id: DeclId,
-        format: Format,
-        findings: &mut Findings,
-    ) {
-        let (old_schemas, new_schemas) = (&self.old.schemas, &self.new.schemas);
-        let (old, new) = (kind(&old_schemas[old_id]), kind(&new_schemas[new_id]));
-        let (old_shape, new_shape) = (
-            wire::whole(old_schemas, old_id, format),
-            wire::whole(new_schemas, new_id, format),
+/// Names, docs, derives, generics and constants.
+pub fn code(pairs: &Pairs, old_id: DeclId, new_id: DeclId, notes: &mut Notes) {
+    let (old, new) = (&pairs.old.schemas[old_id], &pairs.new.schemas[new_id]);
+    if old.name.text != new.name.text && !pairs.is_numbered(old_id, new_id) {
+        notes.add(
+            Impact::Code,
+            None,
+            format!("renamed to {}", pairs.new.name(new_id)),
         );
-        let text = format!("changed from {old} to {new}");
-        // The fields that use an alias report their own change, in their own format.
-        let is_mere_alias =
-            matches!(old_schemas[old_id].body, Body::Alias(_)) && !self.old.is_message(old_id);
-        if !is_mere_alias && !self.reads(&old_shape, &new_shape) {
-            findings.add(
-                Impact::Breaking,
-                None,
-                if old == new {
-                    "what it stands for changed".into()
-                } else {
-                    text
-                },
-            );
-        } else if old != new {
-            findings.add(Impact::Code, None, text);
-        }
-        // As whole messages they may differ in more than their shapes.
-        if let (Some(old), Some(new)) = (old_shape.uses().next(), new_shape.uses().next())
-            && !is_mere_alias
-            && (self.pairs.counterpart(old.id) != Some(new.id) || old.id == old_id)
-        {
-            keys::whole_message(
-                &old_schemas[old.id].attrs,
-                &new_schemas[new.id].attrs,
-                findings,
-            );
-        }
+    } else if pairs.has_moved(old_id) {
+        notes.add(
+            Impact::Code,
+            None,
+            format!(
+                "moved to `{}`",
+                pairs.new.schemas.modules[new_id.module].name
+            ),
+        );
     }
-
-    fn variants(&mut self, old: &Decl, new: &Decl, format: Format, findings: &mut Findings) {
-        let (old_schemas, new_schemas) = (&self.old.schemas, &self.new.schemas);
-        let old_has = |name: &str| {
-            old.variants()
-                .iter()
-                .any(|variant| variant.name.text == name)
+    if pairs.is_mixed() {
+        return;
+    }
+    if old.attrs.text("doc") != new.attrs.text("doc") {
+        notes.add(Impact::Safe, None, "docs changed");
+    }
+    for key in ["derive", "arbitrary", "tags", "non_exhaustive", "from"] {
+        let spell = |decl: &Decl| {
+            decl.attrs
+                .all(key)
+                .map(|attr| attr.spell(&AsWritten))
+                .collect::<Vec<_>>()
         };
-        let mut free: Vec<_> = new.variants().iter().collect();
-        for was in old.variants() {
-            let name = Some(was.name.text.as_str());
-            let old_id = type_id(old_schemas, was);
-            let by_name = free.iter().position(|now| now.name.text == was.name.text);
-            let by_id = || {
-                free.iter().position(|now| {
-                    !old_has(&now.name.text) && same_id(old_id, type_id(new_schemas, now))
-                })
-            };
-            let Some(now) = by_name.or_else(by_id).map(|index| free.remove(index)) else {
-                findings.add(
-                    Impact::Breaking,
-                    name,
-                    format!("variant removed (type ID {})", id_text(old_id)),
-                );
-                continue;
-            };
-            if by_name.is_none() {
-                findings.add(
-                    Impact::Code,
-                    name,
-                    format!("variant renamed to `{}`", now.name.text),
-                );
-            }
-            let new_id = type_id(new_schemas, now);
-            if !same_id(old_id, new_id) {
-                findings.add(
-                    Impact::Breaking,
-                    name,
-                    format!(
-                        "type ID changed from {} to {}",
-                        id_text(old_id),
-                        id_text(new_id)
-                    ),
-                );
-            }
-            keys::spelling(&was.attrs, &now.attrs, name, findings);
-            let olds = wire::variant_members(old_schemas, old, was, format);
-            let news = wire::variant_members(new_schemas, new, now, format);
-            self.fields(name, &olds, &news, findings);
-            super::fields::skipped(name, &was.fields, &now.fields, findings);
-        }
-        for now in free {
-            let text = format!(
-                "variant added (type ID {})",
-                id_text(type_id(new_schemas, now))
+        let (was, now) = (spell(old), spell(new));
+        let is_gain = key != "non_exhaustive" && was.iter().all(|kept| now.contains(kept));
+        if let Some(text) = change(&was.join(", "), &now.join(", ")) {
+            notes.add(
+                if is_gain { Impact::Safe } else { Impact::Code },
+                None,
+                text,
             );
-            findings.add(Impact::Safe, Some(&now.name.text), text);
         }
     }
-}
-
-fn kind(decl: &Decl) -> String {
-    match &decl.body {
-        Body::Struct(_) => "a struct".into(),
-        Body::Enum(_) => "an enum".into(),
-        Body::Alias(ty) => format!("an alias of `{ty}`"),
-        Body::Extern(path) => format!("the hand-written `{path}`"),
+    for key in ["debug", "from"]
+        .into_iter()
+        .filter(|key| new.attrs.is_off(*key) && !old.attrs.is_off(*key))
+    {
+        notes.add(Impact::Code, None, format!("`{key} = false` added"));
     }
+    if let (Body::Format(was), Body::Format(now)) = (&old.body, &new.body)
+        && was != now
+    {
+        notes.add(Impact::Code, None, "format changed");
+    }
+    generics(old, new, notes);
+    constants((pairs.old, old_id), (pairs.new, new_id), notes);
 }
 
-fn type_id<'a>(schemas: &'a Schemas, variant: &'a Variant) -> Option<&'a Expr> {
-    wire::expr(wire::id_holder(schemas, variant)?, "type_id")
-}
-
-fn same_id(old: Option<&Expr>, new: Option<&Expr>) -> bool {
-    old.map(Constant::from) == new.map(Constant::from)
-}
-
-fn id_text(id: Option<&Expr>) -> &str {
-    id.map_or("of a hand-written type", |id| &id.text)
-}
-
-fn generics(old: &Decl, new: &Decl, findings: &mut Findings) {
+fn generics(old: &Decl, new: &Decl, notes: &mut Notes) {
     let default = |param: &Param| param.default.as_ref().map(Type::to_string);
-    // Either gives the type's users other arguments, without a change where they name it.
+    // Either gives Rust code that uses the type other arguments, without a change where it names it.
     let shifts = |(was, now): (&Param, &Param)| {
         let moved = was.name != now.name && new.generics.iter().any(|param| param.name == was.name);
         moved || was.default.is_some() && default(was) != default(now)
@@ -196,57 +87,120 @@ fn generics(old: &Decl, new: &Decl, findings: &mut Findings) {
             .collect::<Vec<_>>()
     };
     if old.generics.iter().zip(&new.generics).any(shifts) {
-        findings.add(
+        notes.add(
             Impact::Breaking,
             None,
             "generic parameters reordered, or a default changed",
         );
     } else if declarations(old) != declarations(new) {
-        findings.add(Impact::Code, None, "generic parameters changed");
+        notes.add(Impact::Code, None, "generic parameters changed");
     }
 }
 
-fn constants(old: &Decl, new: &Decl, findings: &mut Findings) {
-    let value = |decl: &Decl, name: &str| {
-        let constant = decl
+/// What uses a constant reports its own change.
+fn constants(old: (&Side, DeclId), new: (&Side, DeclId), notes: &mut Notes) {
+    let values = |(side, id): (&Side, DeclId)| -> Vec<(String, Option<Evaluated>)> {
+        let value = |expr| {
+            side.instances
+                .evaluator(Scope::new(&side.schemas, id), &[])
+                .value(expr)
+                .ok()
+        };
+        side.schemas[id]
             .constants
             .iter()
-            .find(|constant| constant.name.text == name)?;
-        Some(Constant::from(&constant.value))
+            .map(|it| (it.name.text.clone(), value(&it.value)))
+            .collect()
     };
-    // A key that names a constant is compared by its text, which hides a new value.
-    let is_named = |name: &str| {
-        let keys = new
-            .fields()
-            .map(|field| &field.attrs)
-            .chain(new.variants().iter().map(|variant| &variant.attrs));
-        let mut exprs = keys
-            .chain([&new.attrs])
-            .flat_map(|attrs| attrs.iter().filter_map(|attr| wire::expr(attrs, &attr.key)));
-        exprs.any(|expr| expr.text.contains(name))
-            || new
-                .fields()
-                .any(|field| field.ty.to_string().contains(name))
+    let (olds, news) = (values(old), values(new));
+    for (name, was) in &olds {
+        match (was, news.iter().find(|(other, _)| other == name)) {
+            (_, None) => _ = notes.add(Impact::Code, Some(name), "constant removed"),
+            (Some(was), Some((_, Some(now)))) if was != now => {
+                notes.add(
+                    Impact::Code,
+                    Some(name),
+                    format!("constant changed from {was} to {now}"),
+                );
+            }
+            _ => {}
+        }
+    }
+    for (name, _) in news
+        .iter()
+        .filter(|(name, _)| olds.iter().all(|(other, _)| other != name))
+    {
+        notes.add(Impact::Safe, Some(name), "constant added");
+    }
+}
+
+pub fn kind(side: &Side, id: DeclId) -> String {
+    match &side.schemas[id].body {
+        Body::Struct(_) => "a struct".into(),
+        Body::Enum(_) => "an enum".into(),
+        Body::Alias(ty) => format!("an alias of `{ty}`"),
+        Body::Extern(path) => format!("the hand-written `{path}`"),
+        Body::Format(_) => "a format".into(),
+    }
+}
+
+/// Whether the new type reads the old one where that stands alone.
+pub fn reads_whole(reader: &mut Reader, old: TermId, new: TermId) -> Result<(), Mismatch> {
+    reader.old.formats(old).into_iter().try_for_each(|format| {
+        let was = reader
+            .old
+            .value(reader.old.ty(old), format, Place::PLAIN, true);
+        let now = reader
+            .new
+            .value(reader.new.ty(new), format, Place::PLAIN, true);
+        reader.reads(&was, &now)
+    })
+}
+
+/// The attributes that matter only where a type is the whole message.
+pub fn envelope(pairs: &Pairs, old: TermId, new: TermId, notes: &mut Notes) {
+    let both = Both {
+        old: pairs.old.ty(old).attributes,
+        new: pairs.new.ty(new).attributes,
     };
-    for constant in old.constants.iter().chain(
-        new.constants
-            .iter()
-            .filter(|now| value(old, &now.name.text).is_none()),
+    match (
+        both.old.get(Key::Format),
+        both.new.get(Key::Format),
+        both.change(Key::Format),
     ) {
-        let name = constant.name.text.as_str();
-        let (impact, text) = match (value(old, name), value(new, name)) {
-            (None, _) => (Impact::Safe, "constant added".into()),
-            (_, None) => (Impact::Code, "constant removed".into()),
-            (Some(was), Some(now)) if was != now => (
-                if is_named(name) {
-                    Impact::Breaking
-                } else {
-                    Impact::Code
-                },
-                format!("constant changed from {was} to {now}"),
-            ),
-            _ => continue,
-        };
-        findings.add(impact, Some(name), text);
+        (None, _, change) => {
+            return change
+                .into_iter()
+                .for_each(|text| _ = notes.add(Impact::Safe, None, text));
+        }
+        (Some(Value::Format(was)), Some(Value::Format(now)), None) if was != now => {
+            notes.add(
+                Impact::Breaking,
+                None,
+                format!("its format `{}` changed", was.name),
+            );
+        }
+        (.., change) => change
+            .into_iter()
+            .for_each(|text| _ = notes.add(Impact::Breaking, None, text)),
+    }
+    if let Some(text) = both.change(Key::Version) {
+        notes.add(Impact::Breaking, None, text);
+    }
+    if let Some(change) = both.change(Key::MaxSize) {
+        let (was, now) = (both.old.length(Key::MaxSize), both.new.length(Key::MaxSize));
+        if named(both.new, Key::MaxSize).is_none()
+            && now.is_none_or(|now| was.is_some_and(|was| was <= now))
+        {
+            notes.add(Impact::Safe, None, format!("limit loosened: {change}"));
+        } else {
+            let boundary = now.map_or(Boundary::Any, |now| Boundary::Length(now.saturating_add(1)));
+            notes.add_break(
+                None,
+                format!("limit tightened: {change}"),
+                Vec::new(),
+                boundary,
+            );
+        }
     }
 }

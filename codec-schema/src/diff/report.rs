@@ -36,12 +36,50 @@ impl Impact {
 pub struct Change {
     pub(super) impact: Impact,
     pub(super) subject: String,
-    pub(super) member: Option<String>,
-    pub(super) text: String,
+    member: Option<String>,
+    text: String,
     pub(super) reaches: Vec<String>,
+    example: Option<(String, String)>,
 }
 
 impl Change {
+    pub(super) fn new(
+        impact: Impact,
+        subject: String,
+        member: Option<String>,
+        text: String,
+    ) -> Self {
+        Self {
+            impact,
+            subject,
+            member,
+            text,
+            reaches: Vec::new(),
+            example: None,
+        }
+    }
+
+    /// The type, and the field or variant if there is one: `Lease.end`.
+    pub fn place(&self) -> String {
+        match &self.member {
+            Some(member) => format!("{}.{member}", self.subject),
+            None => self.subject.clone(),
+        }
+    }
+
+    /// What changed there.
+    pub fn message(&self) -> &str {
+        &self.text
+    }
+
+    /// The name of an old message, and in hex some bytes of it that do not read the same.
+    #[doc(hidden)]
+    pub fn example(&self) -> Option<(&str, &str)> {
+        self.example
+            .as_ref()
+            .map(|(name, hex)| (name.as_str(), hex.as_str()))
+    }
+
     /// What the change means for old bytes and code.
     pub fn impact(&self) -> Impact {
         self.impact
@@ -55,11 +93,7 @@ impl Change {
 
 impl fmt::Display for Change {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { subject, text, .. } = self;
-        match &self.member {
-            Some(member) => write!(formatter, "{subject}.{member}: {text}"),
-            None => write!(formatter, "{subject}: {text}"),
-        }
+        write!(formatter, "{}: {}", self.place(), self.text)
     }
 }
 
@@ -70,11 +104,19 @@ pub struct Diff {
 }
 
 impl Diff {
-    pub(super) fn new(mut changes: Vec<Change>) -> Self {
-        changes.sort_by(|left, right| {
-            (left.impact, &left.subject).cmp(&(right.impact, &right.subject))
-        });
+    pub(super) fn new(changes: Vec<Change>) -> Self {
         Self { changes }
+    }
+
+    /// Gives the change at `index` its example. Only the interpreter can find one.
+    #[doc(hidden)]
+    pub fn set_example(
+        &mut self,
+        index: usize,
+        type_name: impl Into<String>,
+        hex: impl Into<String>,
+    ) {
+        self.changes[index].example = Some((type_name.into(), hex.into()));
     }
 
     /// The gravest first, then by type.
@@ -103,9 +145,12 @@ impl fmt::Display for Diff {
                 section.len()
             )?;
             for of_one_type in section.chunk_by(|left, right| left.subject == right.subject) {
-                of_one_type
-                    .iter()
-                    .try_for_each(|change| writeln!(formatter, "  {change}"))?;
+                for change in of_one_type {
+                    writeln!(formatter, "  {change}")?;
+                    if let Some((name, hex)) = change.example() {
+                        writeln!(formatter, "    example: {name} {hex}")?;
+                    }
+                }
                 write_reach(formatter, of_one_type)?;
             }
             writeln!(formatter)?;

@@ -1,72 +1,87 @@
-//! One version of the schemas, and which types hold which.
+//! One version of the schemas.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use super::Reach;
-use crate::model::{Body, DeclId, ModuleId, Schemas};
-use crate::wire::{self, Format, Head};
-use crate::{Error, inputs, load};
+use codec_model::attribute::Value;
+use codec_model::format::{FORMATS, Spec};
+use codec_model::grammar::Key;
+
+use crate::describe::{Descriptions, Type};
+use crate::error::Error;
+use crate::instance::{Instances, TermId};
+use crate::model::{Body, Decl, DeclId, ModuleId, Schemas};
+use crate::{inputs, load};
 
 pub struct Side {
     pub schemas: Schemas,
+    pub instances: Instances,
+    pub descriptions: Descriptions,
     /// The schemas that were named, each with its folder under the one given.
     pub roots: BTreeMap<ModuleId, PathBuf>,
     /// The types of those schemas, and the imported ones that they hold.
     pub in_scope: BTreeSet<DeclId>,
-    formats: BTreeMap<DeclId, BTreeSet<Format>>,
-    /// For each type, those that hold it, and whether with its type ID.
-    holders: BTreeMap<DeclId, BTreeSet<(DeclId, bool)>>,
+    /// Whether the interpreter can be let loose on its types.
+    pub can_run: bool,
 }
 
 impl Side {
     pub fn load(path: &Path) -> Result<Self, Error> {
         let loaded = load::from_disk(inputs::expand(path)?)?;
         let mut side = Self {
+            can_run: loaded.check_bounds().is_ok(),
             roots: loaded
                 .roots
                 .into_iter()
                 .map(|(input, module)| (module, input.folder))
                 .collect(),
-            formats: wire::formats_in_use(&loaded.schemas),
             schemas: loaded.schemas,
+            instances: loaded.instances,
+            descriptions: loaded.descriptions,
             in_scope: BTreeSet::new(),
-            holders: BTreeMap::new(),
         };
-        let mut pending: Vec<_> = side.declared().collect();
-        while let Some(id) = pending.pop() {
-            if side.in_scope.insert(id) {
-                for (held, with_id) in side.held_by(id) {
-                    side.holders.entry(held).or_default().insert((id, with_id));
-                    pending.push(held);
-                }
+        side.in_scope = side.declared().collect();
+        let mut pending: Vec<_> = side.declared().filter_map(|id| side.term(id)).collect();
+        let mut seen = BTreeSet::new();
+        while let Some(term) = pending.pop() {
+            if seen.insert(term) {
+                side.in_scope.extend(side.instances[term].decl());
+                pending.extend(&side.instances[term].args);
+                pending.extend(side.field_types(term));
             }
         }
         Ok(side)
     }
 
-    /// The types that `id` holds, in the order of its fields.
-    pub fn held_by(&self, id: DeclId) -> Vec<(DeclId, bool)> {
-        let decl = &self.schemas[id];
-        if let Body::Alias(_) = decl.body {
-            return wire::whole(&self.schemas, id, Format::Sia)
-                .uses()
-                .map(|used| (used.id, true))
-                .collect();
-        }
-        // As plain fields, since a variant that is told by its payload does write that ID.
-        let members = decl
-            .field_lists()
-            .flat_map(|fields| wire::members(&self.schemas, decl, fields, Format::Sia));
-        let held = |member: wire::Member| {
-            let with_id = |head| head != Head::Inline || !member.field.attrs.has("inline");
-            member
-                .shape
-                .uses()
-                .map(|used| (used.id, with_id(used.head)))
-                .collect::<Vec<_>>()
+    /// The types of the fields that are not skipped.
+    fn field_types(&self, term: TermId) -> impl Iterator<Item = TermId> {
+        let written = self.instances[term]
+            .decl()
+            .into_iter()
+            .flat_map(|id| self.schemas[id].fields());
+        let fields = written.zip(self.instances[term].fields.iter().flatten());
+        fields
+            .filter(|(field, _)| !field.attrs.has(Key::Skip))
+            .map(|(_, types)| types.wire.unwrap_or(types.own))
+    }
+
+    /// The declared types that its fields name, in their order.
+    pub fn held_by(&self, id: DeclId) -> Vec<DeclId> {
+        let mut pending: Vec<_> = match self.schemas[id].body {
+            Body::Alias(_) => Vec::from_iter(self.term(id)),
+            _ => self
+                .term(id)
+                .into_iter()
+                .flat_map(|term| self.field_types(term))
+                .collect(),
         };
-        members.flat_map(held).collect()
+        pending.reverse();
+        let mut held = Vec::new();
+        while let Some(term) = pending.pop() {
+            held.extend(self.instances[term].decl());
+            pending.extend(self.instances[term].args.iter().rev());
+        }
+        held
     }
 
     pub fn declared(&self) -> impl Iterator<Item = DeclId> {
@@ -75,24 +90,50 @@ impl Side {
             .flat_map(|module| self.schemas.ids_in(*module))
     }
 
-    /// A part that nothing here holds may be used in any format.
-    pub fn formats(&self, id: DeclId) -> Vec<Format> {
-        let formats = self.formats.get(&self.through_alias(id));
-        formats.map_or(Format::ALL.into(), |formats| {
-            formats.iter().copied().collect()
-        })
+    /// Whether `Message::schema()` wrote all of it.
+    pub fn is_derived(&self) -> bool {
+        self.roots
+            .keys()
+            .all(|module| self.schemas.modules[*module].derived)
+    }
+
+    /// What the declaration is by itself. A format is no type.
+    pub fn term(&self, id: DeclId) -> Option<TermId> {
+        self.instances.declared.get(&id).copied()
+    }
+
+    pub fn ty(&self, term: TermId) -> &'static Type {
+        self.descriptions.get(term)
+    }
+
+    /// Of a struct or an enum.
+    pub fn decl(&self, term: TermId) -> &Decl {
+        &self.schemas[self.instances[term].decl().expect("a declared type")]
     }
 
     /// Whether the type has a format, and so can be written by itself.
     pub fn is_message(&self, id: DeclId) -> bool {
-        Format::of(&self.schemas[self.through_alias(id)].attrs).is_some()
+        self.term(id)
+            .is_some_and(|term| self.ty(term).attributes.has(Key::Format))
     }
 
-    fn through_alias(&self, id: DeclId) -> DeclId {
-        match &self.schemas[id].body {
-            Body::Alias(ty) => self.schemas.decl_of(ty).unwrap_or(id),
-            _ => id,
+    /// Its own format. If it has none, or one that the schema only names, it may be in any.
+    pub fn formats(&self, term: TermId) -> Vec<&'static Spec> {
+        match self.ty(term).attributes.get(Key::Format) {
+            Some(Value::Format(format)) => vec![format],
+            _ => self.all_formats(),
         }
+    }
+
+    pub fn all_formats(&self) -> Vec<&'static Spec> {
+        let own = self
+            .schemas
+            .ids()
+            .filter_map(|id| match self.schemas[id].body {
+                Body::Format(format) => Some(format),
+                _ => None,
+            });
+        FORMATS.iter().chain(own).collect()
     }
 
     /// What tells a module from the others, and finds it in the other version.
@@ -116,27 +157,5 @@ impl Side {
         } else {
             format!("{}::{name}", self.module_key(id.module))
         }
-    }
-
-    /// The types with a format whose bytes a change of `id` touches, sorted.
-    pub fn messages_holding(&self, id: DeclId, reach: Reach) -> Vec<String> {
-        let holders = |id| self.holders.get(&id).into_iter().flatten();
-        let direct = holders(id).filter(|(holder, with_id)| match reach {
-            Reach::Alone => self.through_alias(*holder) == id,
-            Reach::Head => *with_id,
-            Reach::Everywhere => true,
-        });
-        let mut pending: Vec<_> = direct.map(|(holder, _)| *holder).collect();
-        let mut reached = BTreeSet::new();
-        while let Some(id) = pending.pop() {
-            if reached.insert(id) {
-                pending.extend(holders(id).map(|(holder, _)| holder));
-            }
-        }
-        reached.insert(id);
-        reached.retain(|id| self.is_message(*id));
-        let mut names: Vec<_> = reached.into_iter().map(|id| self.name(id)).collect();
-        names.sort();
-        names
     }
 }

@@ -33,6 +33,16 @@ impl Location {
         Some(module_path(network.to_str()?, &self.module_name()))
     }
 
+    pub fn in_memory(name: &str) -> Self {
+        Self::Memory(without_dots(Path::new(name)))
+    }
+
+    pub fn folder_name(&self) -> String {
+        let whole = self.identity();
+        let folder = whole.path().parent().and_then(Path::file_name);
+        folder.unwrap_or_default().display().to_string()
+    }
+
     pub fn path(&self) -> &Path {
         let (Self::Disk(path) | Self::Shipped(path) | Self::Memory(path)) = self;
         path
@@ -80,7 +90,7 @@ impl Location {
                 Ok(Cow::Borrowed(found.ok_or(io::ErrorKind::NotFound)?.1))
             }
             Self::Memory(_) => Err(io::Error::other(
-                "a schema in memory can name only shipped schemas",
+                "a schema in memory can name only shipped schemas, and those given with it",
             )),
         }
     }

@@ -1,18 +1,102 @@
 //! The keys of a type, a variant or a field, in written order.
 
-use super::{Expr, IntSet, RustPath, Type};
+use codec_model::grammar::{Argument, Definition, Key, Place};
+
+use super::exprs::{Expr, IntSet};
+use super::names::{DeclId, RustPath};
+use super::types::{Speller, Type};
 use crate::source::Span;
 
-/// Keys that may be given many times. An `[[extend]]` adds to these, and replaces the others.
-const REPEATABLE: &[&str] = &[
-    "derive", "each", "holds", "ignore", "keys", "length", "size", "tags", "validate", "value",
+/// A key that steers the generator, and is no attribute of the derive.
+#[derive(Debug)]
+pub struct Setting {
+    pub name: &'static str,
+    pub places: &'static [Place],
+    pub argument: Argument,
+    pub repeats: bool,
+}
+
+const fn setting(name: &'static str, places: &'static [Place], argument: Argument) -> Setting {
+    Setting {
+        name,
+        places,
+        argument,
+        repeats: false,
+    }
+}
+
+const TYPE: &[Place] = &[Place::Struct, Place::Enum];
+
+#[rustfmt::skip]
+const SETTINGS: &[Setting] = &[
+    setting("doc", &[Place::Struct, Place::Enum, Place::Variant, Place::Field], Argument::Text),
+    Setting { repeats: true, ..setting("derive", TYPE, Argument::Path) },
+    setting("debug", TYPE, Argument::Flag),
+    setting("arbitrary", TYPE, Argument::Flag),
+    setting("non_exhaustive", TYPE, Argument::Flag),
+    Setting { repeats: true, ..setting("tags", TYPE, Argument::Text) },
+    setting("id_space", &[Place::Struct], Argument::Text),
+    setting("boxed", &[Place::Enum], Argument::Flag),
+    setting("from", &[Place::Enum], Argument::Flag),
+    setting("default", &[Place::Variant], Argument::Flag),
 ];
+
+#[derive(Clone, Copy, Debug)]
+pub enum Meaning {
+    Attribute(&'static Definition),
+    Setting(&'static Setting),
+    /// A key of the user's choice, as in `computed`.
+    Entry,
+}
+
+impl Meaning {
+    /// Every key that may stand at `place`, with its name.
+    pub fn all_at(place: Place) -> impl Iterator<Item = (&'static str, Self)> {
+        let settings = SETTINGS
+            .iter()
+            .filter(move |setting| setting.places.contains(&place));
+        let attributes = place
+            .definitions()
+            .map(|it| (it.key.name(), Self::Attribute(it)));
+        attributes.chain(settings.map(|it| (it.name, Self::Setting(it))))
+    }
+
+    pub fn argument(self) -> Argument {
+        match self {
+            Self::Attribute(definition) => definition.argument,
+            Self::Setting(setting) => setting.argument,
+            Self::Entry => Argument::Path,
+        }
+    }
+
+    pub fn repeats(self) -> bool {
+        match self {
+            Self::Attribute(definition) => definition.repeats,
+            Self::Setting(setting) => setting.repeats,
+            Self::Entry => false,
+        }
+    }
+
+    /// Whether an `[[extend]]` adds to the key, and does not replace it: a second `nonzero` would
+    /// only hide behind the first.
+    fn accumulates(self) -> bool {
+        use Argument::{Functions, Rule};
+        self.repeats()
+            && !matches!(
+                self.argument(),
+                Rule(Place::Rule | Place::OrderRule) | Functions
+            )
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Attr {
     pub key: String,
+    pub meaning: Meaning,
     pub span: Span,
     pub value: Value,
+    /// The enum that it was inherited from, which its Rust paths are relative to.
+    pub inherited_from: Option<DeclId>,
 }
 
 #[derive(Clone, Debug)]
@@ -29,6 +113,8 @@ pub enum Value {
     Set(IntSet),
     Path(RustPath),
     Type(Type),
+    /// The type of a format that is not built in.
+    Format(Type),
     /// A type that spells a value in JSON.
     Spelling(Type),
     List(Attrs),
@@ -38,16 +124,34 @@ pub enum Value {
 pub struct Attrs(pub Vec<Attr>);
 
 impl Attr {
-    pub fn is_repeatable(key: &str) -> bool {
-        REPEATABLE.contains(&key)
+    /// The attribute `key` of `place`, as if it had been written at `span`.
+    pub fn implied(place: Place, key: Key, value: Value, span: Span) -> Self {
+        let meaning = place
+            .find(key.name())
+            .map_or(Meaning::Entry, Meaning::Attribute);
+        Self {
+            key: key.name().into(),
+            meaning,
+            span,
+            value,
+            inherited_from: None,
+        }
     }
 
-    pub fn children(&self) -> impl Iterator<Item = &Self> {
-        let list = match &self.value {
-            Value::List(attrs) => Some(attrs),
-            _ => None,
-        };
-        list.into_iter().flat_map(Attrs::iter)
+    /// Its row of the derive's table, unless it is none of the derive's.
+    pub fn definition(&self) -> Option<&'static Definition> {
+        match self.meaning {
+            Meaning::Attribute(definition) => Some(definition),
+            Meaning::Setting(_) | Meaning::Entry => None,
+        }
+    }
+
+    pub fn inner(&self) -> &Attrs {
+        static NONE: Attrs = Attrs(Vec::new());
+        match &self.value {
+            Value::List(attrs) => attrs,
+            _ => &NONE,
+        }
     }
 
     pub fn text(&self) -> Option<&str> {
@@ -57,56 +161,71 @@ impl Attr {
         }
     }
 
-    pub fn integer(&self) -> Option<i128> {
+    pub fn expr(&self) -> Option<&Expr> {
         match &self.value {
-            Value::Expr(expr) => expr.value,
+            Value::Expr(expr) => Some(expr),
             _ => None,
         }
     }
-}
 
-/// How the names inside an attribute are written. By default, as in the schema.
-pub trait Speller {
-    fn path(&self, path: &RustPath) -> String {
-        path.to_string()
+    pub fn ty(&self) -> Option<&Type> {
+        match &self.value {
+            Value::Type(ty) | Value::Format(ty) | Value::Spelling(ty) => Some(ty),
+            _ => None,
+        }
     }
 
-    fn ty(&self, ty: &Type) -> String {
-        ty.to_string()
-    }
-
-    fn spelling(&self, ty: &Type) -> String {
-        ty.to_string()
-    }
-}
-
-pub struct AsWritten;
-
-impl Speller for AsWritten {}
-
-impl Attr {
     /// As it stands in `#[codec(…)]`.
     pub fn spell(&self, speller: &impl Speller) -> String {
         let key = &self.key;
         let value = match &self.value {
             Value::On | Value::Off => return key.clone(),
-            Value::Set(set) => return set.text.clone(),
             Value::List(attrs) if attrs.iter().next().is_none() => return key.clone(),
             Value::List(_) => return format!("{key}({})", self.arguments(speller).join(", ")),
+            Value::Set(set) => match set.spell(&|path| speller.constant(path)) {
+                set if key == Key::In.name() => return set,
+                set => set,
+            },
             Value::Text(text) => format!("{text:?}"),
             Value::Word(word) => word.clone(),
-            Value::Expr(expr) => expr.text.clone(),
-            Value::Path(path) if key == "by" && path.0 == ["encoded"] => path.to_string(),
+            Value::Expr(expr) => speller.expr(expr),
+            Value::Path(path) if self.is_by_encoded() => path.to_string(),
             Value::Path(path) => speller.path(path),
-            Value::Type(ty) => speller.ty(ty),
+            Value::Type(ty) | Value::Format(ty) => speller.ty(ty),
             Value::Spelling(ty) => speller.spelling(ty),
         };
         format!("{key} = {value}")
     }
 
+    /// Whether it is `by = encoded`, which names no function.
+    pub fn is_by_encoded(&self) -> bool {
+        self.key == Key::By.name()
+            && matches!(&self.value, Value::Path(path) if path.0 == ["encoded"])
+    }
+
     /// What stands between its parentheses.
     pub fn arguments(&self, speller: &impl Speller) -> Vec<String> {
-        self.children().map(|attr| attr.spell(speller)).collect()
+        self.inner()
+            .iter()
+            .map(|attr| attr.spell(speller))
+            .collect()
+    }
+}
+
+/// An attribute's [`Key`], or a setting's name.
+pub trait KeyName: Copy {
+    fn name(&self) -> &str;
+}
+
+impl KeyName for Key {
+    fn name(&self) -> &str {
+        Key::name(*self)
+    }
+}
+
+impl KeyName for &str {
+    fn name(&self) -> &str {
+        self
     }
 }
 
@@ -118,30 +237,38 @@ impl Attrs {
             .filter(|attr| !matches!(attr.value, Value::Off))
     }
 
-    pub fn all<'a>(&'a self, key: &str) -> impl Iterator<Item = &'a Attr> {
-        self.iter().filter(move |attr| attr.key == key)
+    /// Those of them that are attributes of the derive.
+    pub fn keys(&self) -> Vec<Key> {
+        self.iter()
+            .filter_map(|attr| Some(attr.definition()?.key))
+            .collect()
     }
 
-    pub fn get(&self, key: &str) -> Option<&Attr> {
+    pub fn all(&self, key: impl KeyName) -> impl Iterator<Item = &Attr> {
+        self.iter().filter(move |attr| attr.key == key.name())
+    }
+
+    pub fn get(&self, key: impl KeyName) -> Option<&Attr> {
         self.all(key).next()
     }
 
-    pub fn has(&self, key: &str) -> bool {
+    /// The key `inner` in a table `outer`.
+    pub fn get_in(&self, outer: Key, inner: Key) -> Option<&Attr> {
+        self.all(outer).find_map(|attr| attr.inner().get(inner))
+    }
+
+    pub fn has(&self, key: impl KeyName) -> bool {
         self.get(key).is_some()
     }
 
-    pub fn is_off(&self, key: &str) -> bool {
+    pub fn is_off(&self, key: impl KeyName) -> bool {
         self.0
             .iter()
-            .any(|attr| attr.key == key && matches!(attr.value, Value::Off))
+            .any(|attr| attr.key == key.name() && matches!(attr.value, Value::Off))
     }
 
-    pub fn text(&self, key: &str) -> Option<&str> {
+    pub fn text(&self, key: impl KeyName) -> Option<&str> {
         self.get(key)?.text()
-    }
-
-    pub fn integer(&self, key: &str) -> Option<i128> {
-        self.get(key)?.integer()
     }
 
     /// Puts first the defaults that are not given here. `derive` adds to its default.
@@ -157,13 +284,15 @@ impl Attrs {
     /// Applies the keys of an `[[extend]]`.
     pub fn patch(&mut self, patch: Self) {
         for attr in patch.0 {
-            let adds = Attr::is_repeatable(&attr.key) && !matches!(attr.value, Value::Off);
-            let old = self.0.iter_mut().find(|old| old.key == attr.key);
-            match (old.map(|old| &mut old.value), attr.value) {
-                (Some(Value::List(old)), Value::List(new)) if !adds => old.patch(new),
-                (_, value) => {
-                    self.0.retain(|old| adds || old.key != attr.key);
-                    self.0.push(Attr { value, ..attr });
+            let adds = attr.meaning.accumulates() && !matches!(attr.value, Value::Off);
+            // The items of one array share their place, and do not replace each other.
+            let is_replaced = |old: &Attr| !adds && old.key == attr.key && old.span != attr.span;
+            let old = self.0.iter_mut().find(|old| is_replaced(old));
+            match (old.map(|old| &mut old.value), &attr.value) {
+                (Some(Value::List(old)), Value::List(new)) => old.patch(new.clone()),
+                _ => {
+                    self.0.retain(|old| !is_replaced(old));
+                    self.0.push(attr);
                 }
             }
         }

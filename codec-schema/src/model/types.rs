@@ -1,8 +1,10 @@
-//! The pieces of Rust that a schema may spell: types, paths, constants and sets.
+//! Rust types and generic parameters, as they were written.
 
 use std::fmt;
 
-use super::DeclId;
+use super::builtins::{Builtin, Family};
+use super::exprs::Expr;
+use super::names::{DeclId, RustPath};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -23,80 +25,66 @@ pub enum TypeKind {
     Tuple(Vec<Type>),
     /// With its lifetime.
     Ref(String, Box<Type>),
-    /// A lifetime or a number, as a generic argument.
-    Argument(String),
+    /// As a generic argument.
+    Lifetime(String),
+    /// As a generic argument.
+    Constant(Expr),
 }
 
 /// What a name stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Target {
     /// Nothing that a schema describes, such as a path into the user's crate.
     Unknown,
     /// Nothing, and that has been reported.
     Faulty,
+    /// A generic parameter, or a path that starts with one.
     Param,
-    Builtin(Builtin),
+    /// One of Rust's own types that have no encoding, or `Self`, where none is needed.
+    OffWire,
+    Builtin(&'static Builtin),
     Decl(DeclId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Builtin {
-    Bool,
-    Integer,
-    /// UTF-8 only.
-    String,
-    Text,
-    Vec,
-    Set,
-    Map,
-    Option,
-    Pointer,
-    Phantom,
-}
+/// How the names in a type or an attribute are written. By default, as in the schema.
+pub trait Speller {
+    fn type_name(&self, path: &RustPath, _: Target) -> String {
+        path.to_string()
+    }
 
-impl Builtin {
-    /// Each name, with how many generic arguments it takes.
-    pub const ALL: &[(&str, Self, usize)] = &[
-        ("bool", Self::Bool, 0),
-        ("u8", Self::Integer, 0),
-        ("u16", Self::Integer, 0),
-        ("u32", Self::Integer, 0),
-        ("u64", Self::Integer, 0),
-        ("u128", Self::Integer, 0),
-        ("i8", Self::Integer, 0),
-        ("i16", Self::Integer, 0),
-        ("i32", Self::Integer, 0),
-        ("i64", Self::Integer, 0),
-        ("i128", Self::Integer, 0),
-        ("NonZeroU8", Self::Integer, 0),
-        ("NonZeroU16", Self::Integer, 0),
-        ("NonZeroU32", Self::Integer, 0),
-        ("NonZeroU64", Self::Integer, 0),
-        ("NonZeroI8", Self::Integer, 0),
-        ("NonZeroI16", Self::Integer, 0),
-        ("NonZeroI32", Self::Integer, 0),
-        ("NonZeroI64", Self::Integer, 0),
-        ("String", Self::String, 0),
-        ("str", Self::String, 0),
-        ("Text", Self::Text, 0),
-        ("Vec", Self::Vec, 1),
-        ("BTreeSet", Self::Set, 1),
-        ("BTreeMap", Self::Map, 2),
-        ("OrderedMap", Self::Map, 2),
-        ("Option", Self::Option, 1),
-        ("Box", Self::Pointer, 1),
-        ("Rc", Self::Pointer, 1),
-        ("Arc", Self::Pointer, 1),
-        ("Cow", Self::Pointer, 2),
-        ("PhantomData", Self::Phantom, 1),
-    ];
+    /// Of a function or a module.
+    fn path(&self, path: &RustPath) -> String {
+        path.to_string()
+    }
 
-    /// The built-in type of this name, and how many generic arguments it takes.
-    pub fn named(name: &str) -> Option<(Self, usize)> {
-        let (_, builtin, arity) = Self::ALL.iter().find(|(known, ..)| *known == name)?;
-        Some((*builtin, *arity))
+    /// In an expression.
+    fn constant(&self, path: &RustPath) -> String {
+        path.to_string()
+    }
+
+    /// Of a JSON spelling.
+    fn spelling_name(&self, path: &RustPath) -> String {
+        path.to_string()
+    }
+
+    fn ty(&self, ty: &Type) -> String {
+        ty.spell(&|path, target| self.type_name(path, target), &|expr| {
+            self.expr(expr)
+        })
+    }
+
+    fn spelling(&self, ty: &Type) -> String {
+        ty.spell(&|path, _| self.spelling_name(path), &|expr| self.expr(expr))
+    }
+
+    fn expr(&self, expr: &Expr) -> String {
+        expr.spell(&|path| self.constant(path))
     }
 }
+
+pub struct AsWritten;
+
+impl Speller for AsWritten {}
 
 impl Type {
     pub fn named(name: &str, args: Vec<Self>, target: Target, span: Span) -> Self {
@@ -107,14 +95,24 @@ impl Type {
         }
     }
 
-    pub fn is_named(&self) -> bool {
-        matches!(self.kind, TypeKind::Named { .. })
+    pub fn path(&self) -> Option<&RustPath> {
+        match &self.kind {
+            TypeKind::Named { path, .. } => Some(path),
+            _ => None,
+        }
     }
 
     pub fn target(&self) -> Target {
         match self.kind {
             TypeKind::Named { target, .. } => target,
             _ => Target::Unknown,
+        }
+    }
+
+    pub fn family(&self) -> Option<Family> {
+        match self.target() {
+            Target::Builtin(builtin) => Some(builtin.family),
+            _ => None,
         }
     }
 
@@ -125,7 +123,7 @@ impl Type {
             TypeKind::Array(inner, _) | TypeKind::Slice(inner) | TypeKind::Ref(_, inner) => {
                 std::slice::from_ref(inner)
             }
-            TypeKind::Argument(_) => &[],
+            TypeKind::Lifetime(_) | TypeKind::Constant(_) => &[],
         }
     }
 
@@ -135,63 +133,45 @@ impl Type {
             TypeKind::Array(inner, _) | TypeKind::Slice(inner) | TypeKind::Ref(_, inner) => {
                 std::slice::from_mut(inner)
             }
-            TypeKind::Argument(_) => &mut [],
+            TypeKind::Lifetime(_) | TypeKind::Constant(_) => &mut [],
         }
     }
 
-    /// Spells the type as Rust, with `name` choosing how each name is written.
-    pub fn spell(&self, name: &impl Fn(&RustPath, Target) -> String) -> String {
-        let args: Vec<_> = self.args().iter().map(|arg| arg.spell(name)).collect();
+    /// Whether `holds` is true of this type or of one inside it.
+    pub fn any(&self, holds: &impl Fn(&Self) -> bool) -> bool {
+        holds(self) || self.args().iter().any(|arg| arg.any(holds))
+    }
+
+    /// As Rust, with `name` and `expr` choosing how each name and constant is written.
+    pub fn spell(
+        &self,
+        name: &dyn Fn(&RustPath, Target) -> String,
+        expr: &dyn Fn(&Expr) -> String,
+    ) -> String {
+        let args: Vec<_> = self
+            .args()
+            .iter()
+            .map(|arg| arg.spell(name, expr))
+            .collect();
         let inner = args.join(", ");
         match &self.kind {
             TypeKind::Named { path, target, .. } if args.is_empty() => name(path, *target),
             TypeKind::Named { path, target, .. } => format!("{}<{inner}>", name(path, *target)),
-            TypeKind::Array(_, len) => format!("[{inner}; {}]", len.text),
+            TypeKind::Array(_, len) => format!("[{inner}; {}]", expr(len)),
             TypeKind::Slice(_) => format!("[{inner}]"),
             TypeKind::Tuple(_) if args.len() == 1 => format!("({inner},)"),
             TypeKind::Tuple(_) => format!("({inner})"),
             TypeKind::Ref(lifetime, _) => format!("&{lifetime} {inner}"),
-            TypeKind::Argument(text) => text.clone(),
+            TypeKind::Lifetime(lifetime) => lifetime.clone(),
+            TypeKind::Constant(value) => expr(value),
         }
     }
 }
 
 impl fmt::Display for Type {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.spell(&|path, _| path.to_string()))
+        formatter.write_str(&AsWritten.ty(self))
     }
-}
-
-/// Identifiers joined by `::`. Never empty.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RustPath(pub Vec<String>);
-
-impl RustPath {
-    pub fn first(&self) -> &str {
-        self.0.first().map_or("", String::as_str)
-    }
-}
-
-impl fmt::Display for RustPath {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0.join("::"))
-    }
-}
-
-/// A constant expression.
-#[derive(Clone, Debug)]
-pub struct Expr {
-    pub text: String,
-    /// `None` where only the compiler can tell, or where it is no integer.
-    pub value: Option<i128>,
-}
-
-/// Integers spelled like a pattern: `0 | 32..=64`.
-#[derive(Clone, Debug)]
-pub struct IntSet {
-    pub text: String,
-    /// Inclusive. `None` where only the compiler can tell.
-    pub ranges: Option<Vec<(i128, i128)>>,
 }
 
 /// A generic parameter.
@@ -199,8 +179,18 @@ pub struct IntSet {
 pub struct Param {
     /// `T`, `N` or `'a`.
     pub name: String,
+    pub kind: ParamKind,
     /// With its bounds, without its default.
     pub declaration: String,
+    /// The last segment of each trait that it is bound by.
+    pub traits: Vec<String>,
     pub default: Option<Type>,
     pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ParamKind {
+    Lifetime,
+    Type,
+    Constant,
 }

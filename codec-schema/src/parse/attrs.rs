@@ -1,95 +1,104 @@
-//! Reads keys by their [`Grammar`].
+//! Reads keys by the derive's table of attributes, and by that of the generator's settings.
 
-use super::Parser;
-use super::keys::{self, Grammar, Keys};
+use codec_model::format::{self, Prefix};
+use codec_model::grammar::{Argument, Key, Place};
+
 use super::node::{Data, Node, Table};
+use super::parser::Parser;
 use crate::fault::one_of;
-use crate::model::{Attr, Attrs, Expr, Name, Value};
+use crate::model::{Attr, Attrs, Expr, Meaning, Name, Value};
 use crate::syntax::names;
 
 impl Parser<'_> {
+    /// The keys of a table that may be for a struct or for an enum. An enum's come first, since its
+    /// `json` takes all that a struct's does.
+    pub fn keys_of_types() -> Vec<(&'static str, Meaning)> {
+        let mut known: Vec<_> = Meaning::all_at(Place::Enum).collect();
+        let is_new = |name: &str| Meaning::all_at(Place::Enum).all(|(other, _)| other != name);
+        known.extend(Meaning::all_at(Place::Struct).filter(|(name, _)| is_new(name)));
+        known
+    }
+
+    pub fn attrs_at(&mut self, table: Table, place: Place) -> Attrs {
+        self.attrs(table, &Meaning::all_at(place).collect::<Vec<_>>())
+    }
+
     /// Reads all that is left in `table`. A key outside `known` is a fault.
-    pub(super) fn attrs(&mut self, table: Table, known: &[Keys]) -> Attrs {
-        let known = || known.iter().copied().flatten();
+    pub fn attrs(&mut self, table: Table, known: &[(&'static str, Meaning)]) -> Attrs {
         let mut attrs = Vec::new();
         for (Name { text: key, span }, node) in table.entries {
-            let Some((_, grammar)) = known().find(|(name, _)| *name == key) else {
-                let names = || table.asked.iter().chain(known().map(|(name, _)| name));
+            let Some(&(_, meaning)) = known.iter().find(|(name, _)| *name == key) else {
+                let names = || table.asked.iter().chain(known.iter().map(|(name, _)| name));
                 self.faults
                     .add(span, format!("unknown key `{key}`"))
                     .help(format!("expected {}", one_of(names())))
                     .suggest(&key, names());
                 continue;
             };
+            let argument = meaning.argument();
             let values = match &node.data {
-                Data::Array(items) if items.is_empty() && Attr::is_repeatable(&key) => {
-                    vec![Value::Off]
-                }
-                _ if Attr::is_repeatable(&key) => {
-                    self.each(Some(node), |this, node| this.value(node, *grammar))
-                }
-                Data::Bool(_) | Data::Array(_) if key == "constant" => {
-                    Vec::from_iter(self.expr(node).map(Value::Expr))
-                }
-                _ => Vec::from_iter(self.value(node, *grammar)),
+                _ if !meaning.repeats() => Vec::from_iter(self.value(node, argument)),
+                Data::Array(items) if items.is_empty() => vec![Value::Off],
+                _ => self.each(Some(node), |this, node| this.value(node, argument)),
             };
             attrs.extend(values.into_iter().map(|value| Attr {
                 key: key.clone(),
+                meaning,
                 span,
                 value,
+                inherited_from: None,
             }));
         }
         Attrs(attrs)
     }
 
-    fn value(&mut self, node: Node, grammar: Grammar) -> Option<Value> {
-        use Grammar as G;
-        let span = node.span;
-        Some(match (grammar, &node.data) {
+    fn value(&mut self, node: Node, argument: Argument) -> Option<Value> {
+        use Argument as A;
+        Some(match (argument, &node.data) {
+            (A::Constant | A::Expression, _) | (A::Bytes, Data::Array(_)) => {
+                Value::Expr(self.expr(node)?)
+            }
             (_, Data::Bool(false)) => Value::Off,
-            (G::Flag | G::Rule | G::OrderRule | G::FlagOrTable(_), Data::Bool(true)) => Value::On,
-            (G::Flag, _) => return self.mismatch(&node, "`true` or `false`"),
-            (G::Text, _) | (G::Rule | G::OrderRule, Data::String(_)) => {
-                Value::Text(self.string(node)?.text)
+            (A::Flag | A::FlagOrTable(_), Data::Bool(true)) => Value::On,
+            (A::Flag, _) => return self.mismatch(&node, "`true` or `false`"),
+            (A::Text, _) => Value::Text(self.string(node)?.text),
+            (A::Choice(choices), _) => Value::Text(self.choice(node, choices)?),
+            (A::Width(widths), _) => Value::Word(self.width(node, widths)?.name().into()),
+            (A::Format, Data::String(name)) if format::named(name).is_some() => {
+                Value::Text(name.clone())
             }
-            (G::Rule, _) => return self.mismatch(&node, "`true` or the rule's name"),
-            (G::Identifier, _) => Value::Word(self.name(node)?.text),
-            (G::Choice(choices), _) => Value::Text(self.choice(node, choices)?),
-            (G::Width(choices), _) => Value::Word(self.choice(node, choices)?),
-            (G::Expr, _) => Value::Expr(self.rust(node, |cursor| cursor.expr())?),
-            (G::Set, _) => Value::Set(self.rust(node, |cursor| cursor.int_set())?),
-            (G::Path, _) => Value::Path(self.rust(node, |cursor| cursor.path())?),
-            (G::Type, _) => Value::Type(self.rust(node, |cursor| cursor.ty())?),
-            (G::Spelling, _) => Value::Spelling(self.rust(node, |cursor| cursor.ty())?),
-            (G::Predicates, _) => Value::Text(self.rust(node, |cursor| cursor.predicates())?),
-            (G::OrderRule, _) => self.nested(node, keys::ORDER, Value::On)?,
-            (G::FlagOrTable(known), _) => self.nested(node, known, Value::On)?,
-            (G::Table(known), _) => self.nested(node, known, Value::Off)?,
-            (G::Rules, _) => self.nested(node, keys::RULES, Value::Off)?,
-            (G::SetRule, Data::Table(_)) => self.membership(node)?,
-            (G::SetRule, _) => {
-                let value = self.value(node, G::Set)?;
-                Value::List(Attrs(vec![Attr {
-                    key: "in".into(),
-                    span,
-                    value,
-                }]))
+            (A::Format, _) => Value::Format(self.rust(node, |cursor| cursor.ty())?),
+            (A::Number(_) | A::Bytes, _) => Value::Expr(self.rust(node, |cursor| cursor.expr())?),
+            (A::Set, _) => Value::Set(self.rust(node, |cursor| cursor.int_set())?),
+            (A::Path, _) => Value::Path(self.rust(node, |cursor| cursor.path())?),
+            (A::Type, _) => Value::Type(self.rust(node, |cursor| cursor.ty())?),
+            (A::Spelling, _) => Value::Spelling(self.rust(node, |cursor| cursor.ty())?),
+            (A::Predicates, _) => Value::Text(self.rust(node, |cursor| cursor.predicates())?),
+            (A::Functions, _) => self.functions(node)?,
+            (A::Table(place), _) => self.nested(node, place, Value::Off)?,
+            (A::FlagOrTable(place), _) => self.nested(node, place, Value::On)?,
+            (A::Rule(place), _) if place.find(Key::In.name()).is_some() => {
+                self.set_rule(node, place)?
             }
-            (G::Functions, _) => self.functions(node)?,
+            (A::Rule(_), Data::Bool(true)) => Value::On,
+            (A::Rule(_), Data::String(_)) => Value::Text(self.string(node)?.text),
+            (A::Rule(place), Data::Table(_)) => self.nested(node, place, Value::On)?,
+            (A::Rule(_), _) => return self.mismatch(&node, "`true` or the rule's name"),
         })
     }
 
     /// A constant in a string, or written as TOML.
-    pub(super) fn expr(&mut self, node: Node) -> Option<Expr> {
-        let text = match node.data {
-            Data::Bool(value) => value.to_string(),
-            Data::Array(_) => {
-                let items = self.each(Some(node), |this, item| Some(this.expr(item)?.text));
-                format!("[{}]", items.join(", "))
-            }
-            _ => return self.rust(node, |cursor| cursor.expr()),
-        };
-        Some(Expr { text, value: None })
+    pub fn expr(&mut self, node: Node) -> Option<Expr> {
+        match node.data {
+            Data::Bool(value) => Some(Expr::Bool(value)),
+            Data::Array(_) => Some(Expr::Array(self.each(Some(node), Self::expr))),
+            _ => self.rust(node, |cursor| cursor.expr()),
+        }
+    }
+
+    pub fn width(&mut self, node: Node, widths: &[Prefix]) -> Option<Prefix> {
+        let names: Vec<_> = widths.iter().map(|width| width.name()).collect();
+        Prefix::named(&self.choice(node, &names)?)
     }
 
     fn choice(&mut self, node: Node, choices: &[&str]) -> Option<String> {
@@ -106,9 +115,9 @@ impl Parser<'_> {
         None
     }
 
-    fn nested(&mut self, node: Node, known: Keys, if_empty: Value) -> Option<Value> {
+    fn nested(&mut self, node: Node, place: Place, if_empty: Value) -> Option<Value> {
         let table = self.table(node)?;
-        let attrs = self.attrs(table, &[known]);
+        let attrs = self.attrs_at(table, place);
         Some(if attrs.iter().next().is_none() {
             if_empty
         } else {
@@ -116,15 +125,20 @@ impl Parser<'_> {
         })
     }
 
-    fn membership(&mut self, node: Node) -> Option<Value> {
-        let table = self.table(node)?;
+    /// A set alone, or a table with one.
+    fn set_rule(&mut self, node: Node, place: Place) -> Option<Value> {
+        let Data::Table(table) = node.data else {
+            let span = node.span;
+            let set = Attr::implied(place, Key::In, self.value(node, Argument::Set)?, span);
+            return Some(Value::List(Attrs(vec![set])));
+        };
         let (span, faults) = (table.span, self.faults.count());
-        let mut attrs = self.attrs(table, &[keys::MEMBERSHIP]);
-        if !attrs.has("in") && self.faults.count() == faults {
+        let mut attrs = self.attrs_at(table, place);
+        if !attrs.has(Key::In) && self.faults.count() == faults {
             self.faults.add(span, "the key `in` is missing");
         }
         // The derive takes the set first.
-        attrs.0.sort_by_key(|attr| attr.key != "in");
+        attrs.0.sort_by_key(|attr| attr.key != Key::In.name());
         Some(Value::List(attrs))
     }
 
@@ -135,11 +149,13 @@ impl Parser<'_> {
                 data: Data::String(text),
                 span,
             });
-            if let (Some(name), Some(value)) = (name, self.value(node, Grammar::Path)) {
+            if let (Some(name), Some(value)) = (name, self.value(node, Argument::Path)) {
                 attrs.push(Attr {
                     key: names::escape(&name.text),
+                    meaning: Meaning::Entry,
                     span,
                     value,
+                    inherited_from: None,
                 });
             }
         }

@@ -1,26 +1,23 @@
-//! Structs, enums, aliases, externs and patches.
+//! Structs, enums, aliases, externs, formats and patches.
+
+use codec_model::format::{Prefix, Spec};
+use codec_model::grammar::Place;
 
 use super::node::{Data, Node, Table};
-use super::{Parser, keys};
+use super::parser::Parser;
 use crate::model::{
-    Attrs, Body, Constant, Decl, Enum, Field, FieldPatch, Fields, Name, Patch, RustPath, Style,
-    Target, Type, Variant,
+    Attrs, Body, Constant, Decl, Enum, Field, FieldPatch, Fields, Meaning, Name, Patch, RustPath,
+    Style, Target, Type, Variant,
 };
 use crate::source::Span;
 
-const FIELD_KEYS: &[keys::Keys] = &[keys::DOC, keys::FIELD, keys::RULES];
-
 impl Parser<'_> {
-    pub(super) fn structure(&mut self, node: Node) -> Option<Decl> {
-        self.decl(
-            node,
-            &[keys::DOC, keys::TYPE, keys::STRUCT],
-            |this, table| Body::Struct(this.fields(table)),
-        )
+    pub fn structure(&mut self, node: Node) -> Option<Decl> {
+        self.decl(node, |this, table| Body::Struct(this.fields(table)))
     }
 
-    pub(super) fn enumeration(&mut self, node: Node) -> Option<Decl> {
-        self.decl(node, &[keys::DOC, keys::TYPE, keys::ENUM], |this, table| {
+    pub fn enumeration(&mut self, node: Node) -> Option<Decl> {
+        self.decl(node, |this, table| {
             let extends = table.take("extends").map(|node| this.ty(node));
             let variants = table.take("variants");
             Body::Enum(match variants {
@@ -41,14 +38,12 @@ impl Parser<'_> {
         })
     }
 
-    pub(super) fn alias(&mut self, node: Node) -> Option<Decl> {
-        self.decl(node, &[keys::DOC, keys::TAGS], |this, table| {
-            Body::Alias(this.required_type(table))
-        })
+    pub fn alias(&mut self, node: Node) -> Option<Decl> {
+        self.decl(node, |this, table| Body::Alias(this.required_type(table)))
     }
 
-    pub(super) fn external(&mut self, node: Node) -> Option<Decl> {
-        self.decl(node, &[keys::DOC, keys::TAGS], |this, table| {
+    pub fn external(&mut self, node: Node) -> Option<Decl> {
+        self.decl(node, |this, table| {
             let path = this
                 .required(table, "path")
                 .and_then(|node| this.rust(node, |cursor| cursor.path()));
@@ -56,7 +51,46 @@ impl Parser<'_> {
         })
     }
 
-    pub(super) fn patch(&mut self, node: Node) -> Option<Patch> {
+    pub fn format(&mut self, node: Node) -> Option<Decl> {
+        let mut spec = Spec::new("");
+        let mut decl = self.decl(node, |this, table| {
+            for (key, flag) in [
+                ("big_endian", &mut spec.big_endian),
+                ("wide_integers", &mut spec.wide_integers),
+                ("framed_fields", &mut spec.frames_fields),
+                ("option", &mut spec.has_option),
+            ] {
+                *flag = table
+                    .take(key)
+                    .and_then(|node| this.flag(node))
+                    .unwrap_or(*flag);
+            }
+            for (key, prefix, widths) in [
+                ("count", &mut spec.count, &Prefix::ALL[..]),
+                ("string_length", &mut spec.string, &Prefix::ALL[..]),
+                (
+                    "type_id",
+                    &mut spec.type_id,
+                    &[Prefix::U8, Prefix::U16, Prefix::U32][..],
+                ),
+            ] {
+                *prefix = table
+                    .take(key)
+                    .and_then(|node| this.width(node, widths))
+                    .unwrap_or(*prefix);
+            }
+            Body::Format(&const { Spec::new("") })
+        })?;
+        if let Some(param) = decl.generics.first() {
+            self.faults
+                .add(param.span, "a format has no generic parameters");
+        }
+        spec.name = decl.name.text.clone().leak();
+        decl.body = Body::Format(Box::leak(Box::new(spec)));
+        Some(decl)
+    }
+
+    pub fn patch(&mut self, node: Node) -> Option<Patch> {
         let mut table = self.table(node)?;
         let name = self
             .required(&mut table, "name")
@@ -64,7 +98,7 @@ impl Parser<'_> {
         let fields = self.each(table.take("fields"), Self::field_patch);
         let variants = self.each(table.take("variants"), Self::variant);
         let constants = self.each(table.take("constants"), Self::constant);
-        let attrs = self.attrs(table, &[keys::DOC, keys::TYPE, keys::STRUCT, keys::ENUM]);
+        let attrs = self.attrs(table, &Self::keys_of_types());
         Some(Patch {
             name: name?,
             attrs,
@@ -77,7 +111,6 @@ impl Parser<'_> {
     fn decl(
         &mut self,
         node: Node,
-        known: &[keys::Keys],
         body: impl FnOnce(&mut Self, &mut Table) -> Body,
     ) -> Option<Decl> {
         let mut table = self.table(node)?;
@@ -90,9 +123,9 @@ impl Parser<'_> {
         let body = body(self, &mut table);
         let constants = match body {
             Body::Struct(_) | Body::Enum(_) => self.each(table.take("constants"), Self::constant),
-            Body::Alias(_) | Body::Extern(_) => Vec::new(),
+            Body::Alias(_) | Body::Extern(_) | Body::Format(_) => Vec::new(),
         };
-        let attrs = self.attrs(table, known);
+        let attrs = self.attrs(table, &body.keys());
         Some(Decl {
             name: name?,
             generics,
@@ -108,7 +141,7 @@ impl Parser<'_> {
             .required(&mut table, "name")
             .and_then(|node| self.type_name(node));
         let fields = self.fields(&mut table);
-        let attrs = self.attrs(table, &[keys::DOC, keys::VARIANT]);
+        let attrs = self.attrs_at(table, Place::Variant);
         Some(Variant {
             name: name?,
             attrs,
@@ -144,7 +177,7 @@ impl Parser<'_> {
                 .add(ty.span, "give `type` or `fields`, not both");
         }
         let keys = keys.and_then(|node| self.table(node));
-        let attrs = keys.map_or_else(Attrs::default, |table| self.attrs(table, FIELD_KEYS));
+        let attrs = keys.map_or_else(Attrs::default, |table| self.attrs_at(table, Place::Field));
         let name = Name {
             text: "0".into(),
             span: ty.span,
@@ -183,7 +216,7 @@ impl Parser<'_> {
             list.push(Field {
                 name,
                 ty,
-                attrs: self.attrs(table, FIELD_KEYS),
+                attrs: self.attrs_at(table, Place::Field),
             });
         }
         Fields { style, list }
@@ -195,7 +228,7 @@ impl Parser<'_> {
             .required(&mut table, "name")
             .and_then(|node| self.name(node));
         let ty = table.take("type").map(|node| self.ty(node));
-        let attrs = self.attrs(table, FIELD_KEYS);
+        let attrs = self.attrs_at(table, Place::Field);
         Some(FieldPatch {
             name: name?,
             ty,
@@ -212,7 +245,8 @@ impl Parser<'_> {
         let value = self
             .required(&mut table, "value")
             .and_then(|node| self.expr(node));
-        let attrs = self.attrs(table, &[keys::DOC]);
+        let doc = Meaning::all_at(Place::Field).find(|(name, _)| *name == "doc");
+        let attrs = self.attrs(table, doc.as_slice());
         Some(Constant {
             name: name?,
             ty,

@@ -1,8 +1,8 @@
 //! `#[codec(…)]` lines.
 
-use super::{Lines, Scope};
+use super::lines::{INDENT, Lines};
 use crate::model::Attrs;
-use crate::parse::keys;
+use crate::scope::Scope;
 
 /// rustfmt's `attr_fn_like_width`: it breaks a longer list of arguments.
 pub const ARGUMENTS_WIDTH: usize = 70;
@@ -11,10 +11,8 @@ pub const ARGUMENTS_WIDTH: usize = 70;
 pub fn codec(scope: Scope, attrs: &Attrs) -> Lines {
     let mut lines = Lines::default();
     let mut groups: Vec<String> = Vec::new();
-    for attr in attrs
-        .iter()
-        .filter(|attr| !keys::GENERATOR_ONLY.contains(&attr.key.as_str()))
-    {
+    for attr in attrs.iter().filter(|attr| attr.definition().is_some()) {
+        let scope = scope.inheriting(attr.inherited_from);
         let text = attr.spell(&scope);
         match groups.last_mut() {
             Some(group) if group.len() + ", ".len() + text.len() <= ARGUMENTS_WIDTH => {
@@ -32,8 +30,8 @@ pub fn codec(scope: Scope, attrs: &Attrs) -> Lines {
             groups.push(format!(
                 "{}(\n{}{}\n)",
                 attr.key,
-                super::INDENT,
-                inner.join(&format!(",\n{}", super::INDENT))
+                INDENT,
+                inner.join(&format!(",\n{}", INDENT))
             ));
         }
     }

@@ -1,8 +1,9 @@
 //! The list of a network's types that feeds the tool, the tests, the fuzzers and the benchmarks.
 
-use super::paths::{exported_path, rebase};
+use super::header::header;
 use crate::load::module_path;
 use crate::model::{Attr, ModuleId, Schemas};
+use crate::scope::{exported_path, rebase};
 
 /// The macro `<network>_types!`, which hands every type tagged `listed` to another macro.
 pub fn catalog(
@@ -34,7 +35,7 @@ pub fn catalog(
             entries += &format!("            {name:?} => {path}, [{}];\n", tags.join(", "));
         }
     }
-    let header = super::header(&format!("schemas/{network}"));
+    let header = header(&format!("schemas/{network}"));
     format!(
         "{header}
 /// Calls a macro with `\"name\" => Type, [tags];` for each type that the tool lists.

@@ -3,7 +3,7 @@
 //! rustdoc runs a code block as a test, so a schema's text must never become one: fenced blocks are
 //! marked `text`, and the other ways to open a block are taken out.
 
-use super::{INDENT, Lines, MAX_WIDTH};
+use super::lines::{INDENT, Lines, MAX_WIDTH};
 
 /// `text` as `///` lines that fit at `depth` levels of indentation.
 pub fn doc(text: Option<&str>, depth: usize) -> Lines {

@@ -1,8 +1,13 @@
 //! Structs, enums, aliases and their constants.
 
+use codec_model::grammar::Key;
+
+use super::attrs;
 use super::docs::{doc, without_links};
-use super::{INDENT, Lines, MAX_WIDTH, Scope, attrs, lints};
-use crate::model::{Attr, Attrs, Body, Decl, Field, Fields, Speller, Style, Value, Variant};
+use super::lines::{INDENT, Lines, MAX_WIDTH};
+use super::lints::allow;
+use crate::model::{Body, Decl, Field, Fields, Speller, Style, Value, Variant};
+use crate::scope::Scope;
 use crate::syntax::names;
 
 /// rustfmt's `struct_variant_width`.
@@ -12,11 +17,11 @@ const VARIANT_WIDTH: usize = 35;
 const TUPLE_WIDTH: usize = 60;
 
 /// The type, then the `impl` of its constants.
-pub fn decl(scope: Scope, decl: &Decl) -> Vec<String> {
+pub fn decl(scope: Scope, decl: &Decl) -> Vec<Lines> {
     let mut lines = doc(decl.attrs.text("doc"), 0);
     let head = format!("{}{}", decl.name.text, generics(scope, decl));
     match &decl.body {
-        Body::Extern(_) => return Vec::new(),
+        Body::Extern(_) | Body::Format(_) => return Vec::new(),
         Body::Alias(ty) => {
             lines.append(allow(decl));
             lines.push(format!("pub type {head} = {};", scope.ty(ty)));
@@ -27,7 +32,6 @@ pub fn decl(scope: Scope, decl: &Decl) -> Vec<String> {
                 scope,
                 visibility: "pub ",
                 depth: 1,
-                json: decl.attrs.has("json"),
                 arbitrary: decl.attrs.has("arbitrary"),
             };
             let end = if fields.style == Style::Named {
@@ -48,11 +52,7 @@ pub fn decl(scope: Scope, decl: &Decl) -> Vec<String> {
             lines.push("}");
         }
     }
-    [lines]
-        .into_iter()
-        .chain(constants(scope, decl))
-        .map(Lines::into_item)
-        .collect()
+    [lines].into_iter().chain(constants(scope, decl)).collect()
 }
 
 fn angled(items: impl Iterator<Item = String>) -> String {
@@ -62,19 +62,18 @@ fn angled(items: impl Iterator<Item = String>) -> String {
     }
 }
 
+/// What follows `impl`, and the type with its parameters for arguments.
+pub fn impl_target(decl: &Decl) -> (String, String) {
+    let params = angled(decl.generics.iter().map(|param| param.declaration.clone()));
+    let args = angled(decl.generics.iter().map(|param| param.name.clone()));
+    (params, format!("{}{args}", decl.name.text))
+}
+
 fn generics(scope: Scope, decl: &Decl) -> String {
     angled(decl.generics.iter().map(|param| match &param.default {
         Some(default) => format!("{} = {}", param.declaration, scope.ty(default)),
         None => param.declaration.clone(),
     }))
-}
-
-fn allow(decl: &Decl) -> Lines {
-    let mut lines = Lines::default();
-    for lints in lints::allowed(decl).chunks(2) {
-        lines.push(format!("#[allow({})]", lints.join(", ")));
-    }
-    lines
 }
 
 fn type_attributes(scope: Scope, decl: &Decl) -> Lines {
@@ -111,7 +110,7 @@ fn variants(scope: Scope, decl: &Decl) -> Lines {
     let print = |compact| {
         decl.variants()
             .iter()
-            .map(move |each| variant(scope.of_variant(each), decl, each, compact))
+            .map(move |each| variant(scope.inheriting(each.inherited_from), decl, each, compact))
     };
     // rustfmt keeps `Name { a: u8 }` on one line only if all variants take one line, or none does.
     let single = print(true)
@@ -145,7 +144,6 @@ fn variant(scope: Scope, decl: &Decl, variant: &Variant, compact: bool) -> Lines
         scope,
         visibility: "",
         depth: 2,
-        json: decl.attrs.has("json"),
         arbitrary: decl.attrs.has("arbitrary"),
     };
     lines.append(
@@ -160,7 +158,6 @@ struct FieldPrinter<'a> {
     scope: Scope<'a>,
     visibility: &'static str,
     depth: usize,
-    json: bool,
     arbitrary: bool,
 }
 
@@ -214,8 +211,8 @@ impl FieldPrinter<'_> {
     fn field(&self, field: &Field, style: Style) -> Lines {
         let mut lines = doc(field.attrs.text("doc"), self.depth);
         let documented = !lines.lines.is_empty();
-        lines.append(attrs::codec(self.scope, &self.with_json_name(field)));
-        for constant in field.attrs.all("constant").filter(|_| self.arbitrary) {
+        lines.append(attrs::codec(self.scope, &field.attrs));
+        for constant in field.attrs.all(Key::Constant).filter(|_| self.arbitrary) {
             let value = constant.spell(&self.scope).replacen("constant", "value", 1);
             let arguments = format!(r#"feature = "arbitrary", arbitrary({value})"#);
             lines.unusual |= arguments.len() > attrs::ARGUMENTS_WIDTH;
@@ -232,37 +229,12 @@ impl FieldPrinter<'_> {
         }
         lines
     }
-
-    /// `self` becomes the field `self_`, and stays `self` in JSON.
-    fn with_json_name(&self, field: &Field) -> Attrs {
-        let mut attrs = Attrs::default();
-        let flattened = field
-            .attrs
-            .all("json")
-            .flat_map(Attr::children)
-            .any(|option| option.key == "flatten");
-        if self.json
-            && names::is_path_keyword(&field.name.text)
-            && field.carries_data()
-            && !flattened
-        {
-            let attr = |key: &str, value| Attr {
-                key: key.into(),
-                span: field.name.span,
-                value,
-            };
-            let name = attr("name", Value::Text(field.name.text.clone()));
-            attrs.0.push(attr("json", Value::List(Attrs(vec![name]))));
-        }
-        attrs.patch(field.attrs.clone());
-        attrs
-    }
 }
 
 fn constants(scope: Scope, decl: &Decl) -> Option<Lines> {
     let mut body = Lines::default();
     for constant in &decl.constants {
-        let (name, value) = (&constant.name.text, &constant.value.text);
+        let (name, value) = (&constant.name.text, scope.expr(&constant.value));
         body.append(doc(constant.attrs.text("doc"), 1));
         if name.contains(|next: char| next.is_ascii_lowercase()) {
             body.push("#[allow(non_upper_case_globals)]");
@@ -274,10 +246,9 @@ fn constants(scope: Scope, decl: &Decl) -> Option<Lines> {
         });
         body.unusual |= value.len() > TUPLE_WIDTH;
     }
-    let params = angled(decl.generics.iter().map(|param| param.declaration.clone()));
-    let args = angled(decl.generics.iter().map(|param| param.name.clone()));
+    let (params, target) = impl_target(decl);
     let mut lines = Lines::default();
-    lines.push(format!("impl{params} {}{args} {{", decl.name.text));
+    lines.push(format!("impl{params} {target} {{"));
     lines.append(body.indented());
     lines.push("}");
     (!decl.constants.is_empty()).then_some(lines)

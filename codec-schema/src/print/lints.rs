@@ -1,8 +1,17 @@
 //! The lints that a type would trip only because its schema chose its names and shapes.
 
-use crate::model::{Body, Builtin, Decl, Style, Target, Type};
+use super::lines::Lines;
+use crate::model::{Body, Decl, Family, Style, Type};
 
-pub fn allowed(decl: &Decl) -> Vec<&'static str> {
+pub fn allow(decl: &Decl) -> Lines {
+    let mut lines = Lines::default();
+    for lints in allowed(decl).chunks(2) {
+        lines.push(format!("#[allow({})]", lints.join(", ")));
+    }
+    lines
+}
+
+fn allowed(decl: &Decl) -> Vec<&'static str> {
     let variants = decl.variants();
     let type_names = || {
         variants
@@ -49,16 +58,21 @@ pub fn allowed(decl: &Decl) -> Vec<&'static str> {
         (
             "clippy::box_collection",
             types().any(|ty| {
-                nests(
-                    ty,
-                    Builtin::Pointer,
-                    &[Builtin::Vec, Builtin::String, Builtin::Set, Builtin::Map],
-                )
+                nests(ty, Family::Pointer, |inner| {
+                    matches!(
+                        inner,
+                        Family::Vec
+                            | Family::Deque
+                            | Family::String
+                            | Family::Set(_)
+                            | Family::Map(_)
+                    )
+                })
             }),
         ),
         (
             "clippy::vec_box",
-            types().any(|ty| nests(ty, Builtin::Vec, &[Builtin::Pointer])),
+            types().any(|ty| nests(ty, Family::Vec, |inner| inner == Family::Pointer)),
         ),
     ];
     lints
@@ -90,17 +104,15 @@ fn variants_share_a_word(decl: &Decl) -> bool {
 }
 
 fn may_be_large(ty: &Type) -> bool {
-    !matches!(ty.target(), Target::Builtin(builtin) if builtin != Builtin::Option)
+    ty.family().is_none_or(|family| family == Family::Option)
 }
 
 fn nodes(ty: &Type) -> usize {
     1 + ty.args().iter().map(nodes).sum::<usize>()
 }
 
-fn nests(ty: &Type, outer: Builtin, inner: &[Builtin]) -> bool {
-    let is_inner =
-        |arg: &Type| matches!(arg.target(), Target::Builtin(builtin) if inner.contains(&builtin));
-    ty.args().iter().any(|arg| {
-        ty.target() == Target::Builtin(outer) && is_inner(arg) || nests(arg, outer, inner)
+fn nests(ty: &Type, outer: Family, is_inner: fn(Family) -> bool) -> bool {
+    ty.any(&|ty| {
+        ty.family() == Some(outer) && ty.args().iter().filter_map(Type::family).any(is_inner)
     })
 }

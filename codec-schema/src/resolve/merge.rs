@@ -4,7 +4,6 @@ use std::mem;
 
 use crate::fault::Faults;
 use crate::model::{Attr, Body, Decl, Document, Field, FieldPatch, Fields, Patch, Style, Variant};
-use crate::parse::keys;
 
 /// A fragment keeps the patches that it has no type for: they are for its includer's types.
 pub fn merge(document: &mut Document, is_fragment: bool, faults: &mut Faults) {
@@ -46,12 +45,7 @@ pub fn merge(document: &mut Document, is_fragment: bool, faults: &mut Faults) {
 }
 
 fn takes(body: &Body, attr: &Attr) -> bool {
-    let tables: &[_] = match body {
-        Body::Struct(_) => &[keys::DOC, keys::TYPE, keys::STRUCT],
-        Body::Enum(_) => &[keys::DOC, keys::TYPE, keys::ENUM],
-        Body::Alias(_) | Body::Extern(_) => &[keys::DOC, keys::TAGS],
-    };
-    tables.iter().any(|table| keys::contains(table, &attr.key))
+    body.keys().iter().any(|(name, _)| *name == attr.key)
 }
 
 fn apply(patch: Patch, decl: &mut Decl, faults: &mut Faults) {
@@ -70,7 +64,7 @@ fn apply(patch: Patch, decl: &mut Decl, faults: &mut Faults) {
         _ => refuse(name.span, "variants"),
     }
     match &decl.body {
-        Body::Alias(_) | Body::Extern(_) if !patch.constants.is_empty() => {
+        body if body.place().is_none() && !patch.constants.is_empty() => {
             refuse(name.span, "constants")
         }
         _ => decl.constants.extend(patch.constants),
@@ -85,7 +79,9 @@ fn apply(patch: Patch, decl: &mut Decl, faults: &mut Faults) {
         }
         _ => refuse(name.span, "fields"),
     }
-    decl.attrs.patch(patch.attrs);
+    let mut attrs = patch.attrs;
+    attrs.0.retain(|attr| takes(&decl.body, attr));
+    decl.attrs.patch(attrs);
 }
 
 /// A new name with a type is a new last field.

@@ -1,5 +1,6 @@
 //! Completes what was parsed: defaults and patches, the meaning of each name, implied variants.
 
+mod json_names;
 mod merge;
 mod names;
 mod variants;
@@ -15,5 +16,9 @@ pub fn add_module(schemas: &mut Schemas, mut module: Module, faults: &mut Faults
     names::resolve(schemas, &mut module, faults);
     schemas.modules.push(module);
     variants::complete(schemas, id, faults);
+    schemas.modules[id]
+        .decls
+        .iter_mut()
+        .for_each(json_names::keep_keywords);
     id
 }

@@ -4,9 +4,13 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::ops::RangeInclusive;
 
-use crate::fault::Faults;
+use codec_model::format::FORMATS;
+use codec_model::grammar::Key;
+
+use crate::fault::{Faults, one_of};
 use crate::model::{
-    Body, Builtin, Decl, DeclId, Fields, Module, RustPath, Schemas, Target, Type, TypeKind, Value,
+    Attrs, BUILTINS, Body, Builtin, Decl, DeclId, Family, Fields, Module, RustPath, Schemas,
+    Target, Type, TypeKind, Value,
 };
 use crate::source::Span;
 
@@ -22,21 +26,36 @@ pub fn resolve(schemas: &Schemas, module: &mut Module, faults: &mut Faults) {
         index,
     };
     // Reversed, so that the first of two declarations of one name wins.
-    let local = decls.iter().enumerate().rev();
-    let local = local
-        .map(|(index, decl)| (decl.name.text.clone(), (id(index), arity(decl))))
+    let (formats, types): (Vec<_>, Vec<_>) = decls
+        .iter()
+        .enumerate()
+        .rev()
+        .partition(|(_, decl)| is_format(decl));
+    let local = types
+        .iter()
+        .map(|(index, decl)| (decl.name.text.clone(), (id(*index), arity(decl))))
+        .collect();
+    let formats = formats
+        .iter()
+        .map(|(index, decl)| (decl.name.text.clone(), id(*index)))
         .collect();
     let mut scope = Scope {
         schemas,
         module,
         local,
+        formats,
         params: Vec::new(),
+        is_off_wire: false,
         faults,
     };
     for decl in &mut decls {
         scope.decl(decl);
     }
     module.decls = decls;
+}
+
+fn is_format(decl: &Decl) -> bool {
+    matches!(decl.body, Body::Format(_))
 }
 
 fn arity(decl: &Decl) -> Arity {
@@ -51,7 +70,9 @@ struct Scope<'a> {
     schemas: &'a Schemas,
     module: &'a Module,
     local: BTreeMap<String, (DeclId, Arity)>,
+    formats: BTreeMap<String, DeclId>,
     params: Vec<String>,
+    is_off_wire: bool,
     faults: &'a mut Faults,
 }
 
@@ -73,6 +94,7 @@ impl Scope<'_> {
             .iter_mut()
             .filter_map(|constant| constant.ty.as_mut());
         constants.for_each(|ty| self.off_wire(ty));
+        self.attrs(&mut decl.attrs);
         match &mut decl.body {
             Body::Struct(fields) => self.fields(fields),
             Body::Enum(body) => {
@@ -82,36 +104,91 @@ impl Scope<'_> {
                     .for_each(|variant| self.fields(&mut variant.fields));
             }
             Body::Alias(ty) => self.ty(ty),
-            Body::Extern(_) => {}
+            Body::Extern(_) | Body::Format(_) => {}
         }
     }
 
     fn fields(&mut self, fields: &mut Fields) {
         for field in &mut fields.list {
-            if field.attrs.has("skip") || field.attrs.has("with") {
+            let attrs = &field.attrs;
+            if [Key::Skip, Key::With, Key::As]
+                .into_iter()
+                .any(|key| attrs.has(key))
+                || attrs.get_in(Key::Each, Key::As).is_some()
+            {
                 self.off_wire(&mut field.ty);
             } else {
                 self.ty(&mut field.ty);
             }
-            for attr in &mut field.attrs.0 {
-                if let Value::Type(ty) = &mut attr.value {
-                    self.ty(ty);
-                }
+            self.attrs(&mut field.attrs);
+        }
+    }
+
+    fn attrs(&mut self, attrs: &mut Attrs) {
+        for attr in &mut attrs.0 {
+            match &mut attr.value {
+                Value::Type(ty) => self.ty(ty),
+                Value::Format(ty) => self.format(ty),
+                Value::List(inner) => self.attrs(inner),
+                _ => {}
             }
         }
     }
 
+    fn format(&mut self, ty: &mut Type) {
+        let written = ty.to_string();
+        let found = match ty.path().map(|path| path.0.as_slice()) {
+            _ if !ty.args().is_empty() => None,
+            Some([name]) => self.formats.get(name).copied(),
+            Some([alias, name]) if let Some(import) = self.module.import(alias) => {
+                let id = import
+                    .module
+                    .and_then(|module| self.schemas.find(module, name));
+                id.filter(|id| is_format(&self.schemas[*id]))
+            }
+            // Any other path is taken on trust.
+            Some(_) => return,
+            None => None,
+        };
+        if found.is_none() && !self.module.partial {
+            let names = || {
+                FORMATS
+                    .iter()
+                    .map(|it| it.name)
+                    .chain(self.formats.keys().map(String::as_str))
+            };
+            self.faults
+                .add(
+                    ty.span,
+                    format!("expected {}, found `{written}`", one_of(names())),
+                )
+                .help("declare it in a `[[format]]`, or give its whole Rust path")
+                .suggest(&written, names());
+        }
+        *ty = Type::named(
+            &written,
+            Vec::new(),
+            found.map_or(Target::Faulty, Target::Decl),
+            ty.span,
+        );
+    }
+
     fn off_wire(&mut self, ty: &mut Type) {
-        let outer = self.params.len();
-        self.params
-            .extend(NO_ENCODING.iter().map(|(name, _)| name.to_string()));
-        self.params.push("Self".into());
+        let outer = mem::replace(&mut self.is_off_wire, true);
         self.ty(ty);
-        self.params.truncate(outer);
+        self.is_off_wire = outer;
     }
 
     fn ty(&mut self, ty: &mut Type) {
-        ty.args_mut().iter_mut().for_each(|arg| self.ty(arg));
+        let builtin = ty.path().and_then(|path| Builtin::named(path.first()));
+        let is_phantom = builtin.is_some_and(|builtin| builtin.family == Family::Phantom);
+        for arg in ty.args_mut() {
+            if is_phantom {
+                self.off_wire(arg)
+            } else {
+                self.ty(arg)
+            }
+        }
         match &mut ty.kind {
             TypeKind::Named { path, args, target } if *target != Target::Faulty => {
                 let (found, arity) = self.look_up(path, ty.span);
@@ -127,8 +204,8 @@ impl Scope<'_> {
                     );
                 }
             }
-            TypeKind::Ref(name, _) | TypeKind::Argument(name)
-                if name.starts_with('\'') && name != "'static" && !self.params.contains(name) =>
+            TypeKind::Ref(name, _) | TypeKind::Lifetime(name)
+                if name != "'static" && !self.params.contains(name) =>
             {
                 self.faults
                     .add(ty.span, format!("unknown lifetime `{name}`"))
@@ -143,8 +220,13 @@ impl Scope<'_> {
         if self.params.iter().any(|param| param == first) {
             return (Target::Param, ANY);
         }
+        if self.is_off_wire
+            && (first == "Self" || NO_ENCODING.iter().any(|(name, _)| *name == first))
+        {
+            return (Target::OffWire, ANY);
+        }
         let found = match path.0.as_slice() {
-            _ if matches!(first, "" | "crate" | "self" | "super") => return (Target::Unknown, ANY),
+            _ if path.is_rooted() => return (Target::Unknown, ANY),
             [name] => self.local_or_builtin(name).ok_or(self.module.partial),
             [alias, name] => self.imported(alias, name),
             _ => Err(false),
@@ -161,23 +243,18 @@ impl Scope<'_> {
         match self.local.get(name) {
             Some((id, arity)) => Some((Target::Decl(*id), arity.clone())),
             None => Builtin::named(name)
-                .map(|(builtin, arity)| (Target::Builtin(builtin), arity..=arity)),
+                .map(|builtin| (Target::Builtin(builtin), builtin.arity()..=builtin.arity())),
         }
     }
 
     /// Fails with whether a file that could not be read may be to blame.
     fn imported(&self, alias: &str, name: &str) -> Result<(Target, Arity), bool> {
-        let alias = alias.trim_start_matches("r#");
-        let import = self
-            .module
-            .imports
-            .iter()
-            .find(|import| import.alias.text == alias);
+        let import = self.module.import(alias);
         let module = import.ok_or(self.module.partial)?.module.ok_or(true)?;
         let id = self
             .schemas
-            .ids_in(module)
-            .find(|id| self.schemas[*id].name.text == name);
+            .find(module, name)
+            .filter(|id| !is_format(&self.schemas[*id]));
         let id = id.ok_or(self.schemas.modules[module].partial)?;
         Ok((Target::Decl(id), arity(&self.schemas[id])))
     }
@@ -191,7 +268,7 @@ impl Scope<'_> {
             return;
         }
         let mut names: Vec<_> = self.local.keys().chain(&self.params).cloned().collect();
-        names.extend(Builtin::ALL.iter().map(|(name, ..)| name.to_string()));
+        names.extend(BUILTINS.iter().map(|builtin| builtin.name.to_owned()));
         for import in &self.module.imports {
             let decls = import
                 .module
@@ -201,7 +278,10 @@ impl Scope<'_> {
         }
         let fault = self.faults.add(span, format!("unknown type `{written}`"));
         let last = written.rsplit("::").next();
-        match names.iter().find(|name| name.rsplit("::").next() == last) {
+        match names
+            .iter()
+            .find(|name| **name != written && name.rsplit("::").next() == last)
+        {
             Some(name) => fault.help(format!("did you mean `{name}`?")),
             None => fault
                 .help(

@@ -1,22 +1,12 @@
 //! Fills in the variants that `extends`, `variants = "all"` and `boxed` imply.
 
+use codec_model::grammar::{Effect, Key};
+
 use crate::fault::Faults;
 use crate::model::{
-    Attrs, Body, Builtin, DeclId, Enum, Field, Fields, ModuleId, Name, Schemas, Style, Target,
-    Type, Variant,
+    Attr, Attrs, Body, Builtin, DeclId, Enum, Expr, Family, Field, Fields, ModuleId, Name, Schemas,
+    Style, Target, Type, Variant,
 };
-
-/// What an enum takes from the one that it extends, unless it says otherwise: all that shapes its bytes.
-const INHERITED_KEYS: &[&str] = &[
-    "format",
-    "version",
-    "max_size",
-    "id_width",
-    "repeat_id",
-    "framed",
-    "max_frame",
-    "limits_in",
-];
 
 /// Bounds what a chain of `extends` can copy.
 const MAX_VARIANTS: usize = 4096;
@@ -84,28 +74,41 @@ fn inherited(
     }
     let mut variants = schemas[base].variants().to_vec();
     for variant in &mut variants {
-        variant.inherited_from.get_or_insert(base.module);
+        variant.inherited_from.get_or_insert(base);
         // The default is for each enum to choose, and spellings are for one that has JSON.
-        let has_json = schemas[id].attrs.has("json");
+        variant.attrs.0.retain(|attr| attr.key != "default");
+        let has_json = schemas[id].attrs.has(Key::Json);
         let fields = variant.fields.list.iter_mut().map(|field| &mut field.attrs);
         for attrs in fields.chain([&mut variant.attrs]) {
             attrs
                 .0
-                .retain(|attr| attr.key != "default" && (has_json || attr.key != "json"));
+                .retain(|attr| has_json || attr.key != Key::Json.name());
         }
     }
-    let attrs = schemas[base]
-        .attrs
-        .iter()
-        .filter(|attr| INHERITED_KEYS.contains(&attr.key.as_str()));
-    Some((variants, Attrs(attrs.cloned().collect())))
+    // Unless it says otherwise, an enum takes all that shapes the bytes of the one that it extends.
+    let shapes_bytes = |attr: &&Attr| {
+        attr.definition()
+            .is_some_and(|it| it.effect == Effect::Bytes)
+    };
+    let attrs = schemas[base].attrs.iter().filter(shapes_bytes);
+    let mut attrs = Attrs(attrs.cloned().collect());
+    for attr in &mut attrs.0 {
+        attr.inherited_from.get_or_insert(base);
+    }
+    Some((variants, attrs))
 }
 
 /// One variant for each struct with a type ID, in the order of the IDs.
 fn every_struct(schemas: &Schemas, module: ModuleId) -> Vec<Variant> {
     let mut ids: Vec<_> = schemas.ids_in(module).collect();
-    ids.retain(|id| schemas[*id].attrs.has("type_id") && schemas[*id].generics.is_empty());
-    ids.sort_by_key(|id| schemas[*id].attrs.integer("type_id"));
+    ids.retain(|id| schemas[*id].attrs.has(Key::TypeId) && schemas[*id].generics.is_empty());
+    ids.sort_by_key(|id| {
+        schemas[*id]
+            .attrs
+            .get(Key::TypeId)
+            .and_then(Attr::expr)
+            .and_then(Expr::literal)
+    });
     let variant = |id| {
         let name: &Name = &schemas[id].name;
         let field = Field {
@@ -130,13 +133,17 @@ fn every_struct(schemas: &Schemas, module: ModuleId) -> Vec<Variant> {
 }
 
 fn box_payload(variant: &mut Variant) {
-    let pointer = Target::Builtin(Builtin::Pointer);
-    if variant
-        .fields
-        .payload()
-        .is_some_and(|field| field.ty.target() != pointer)
+    let is_bare = |field: &Field| !matches!(field.ty.family(), Some(Family::Pointer | Family::Cow));
+    if variant.has_id()
+        && variant.fields.payload().is_some_and(is_bare)
+        && let Some(pointer) = Builtin::named("Box")
     {
         let ty = &mut variant.fields.list[0].ty;
-        *ty = Type::named("Box", vec![ty.clone()], pointer, ty.span);
+        *ty = Type::named(
+            pointer.name,
+            vec![ty.clone()],
+            Target::Builtin(pointer),
+            ty.span,
+        );
     }
 }

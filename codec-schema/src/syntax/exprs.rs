@@ -1,35 +1,7 @@
 //! Constant expressions and sets of integers.
 
-use super::{Cursor, Parsed};
-use crate::model::{Expr, IntSet};
-
-type Operation = fn(i128, i128) -> Option<i128>;
-
-/// With how tightly each binds.
-const OPERATORS: &[(&str, u8, Operation)] = &[
-    ("|", 1, |left, right| Some(left | right)),
-    ("&", 2, |left, right| Some(left & right)),
-    ("<<", 3, |left, right| {
-        left.checked_mul(2_i128.checked_pow(right.try_into().ok()?)?)
-    }),
-    (">>", 3, |left, right| {
-        left.checked_shr(right.try_into().ok()?)
-    }),
-    ("+", 4, i128::checked_add),
-    ("-", 4, i128::checked_sub),
-    ("*", 5, i128::checked_mul),
-    ("/", 5, i128::checked_div),
-    ("%", 5, i128::checked_rem),
-];
-
-fn opaque(text: String) -> Expr {
-    Expr { text, value: None }
-}
-
-fn join(items: Vec<Expr>) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.text).collect();
-    items.join(", ")
-}
+use super::cursor::{Cursor, Parsed};
+use crate::model::{Expr, IntSet, OPERATORS, Range};
 
 impl Cursor<'_> {
     /// Literals, paths, arrays, constructors and arithmetic.
@@ -38,19 +10,19 @@ impl Cursor<'_> {
     }
 
     fn binary(&mut self, outer: u8) -> Parsed<Expr> {
-        let mut left = self.nested(Self::operand)?;
-        while let Some((sign, binds, apply)) = OPERATORS
+        let first = self.nested(Self::operand)?;
+        let mut others = Vec::new();
+        while let Some(operator) = OPERATORS
             .iter()
-            .find(|(sign, binds, _)| *binds > outer && self.eat(sign))
+            .find(|it| it.precedence > outer && self.eat(it.sign))
         {
-            let right = self.binary(*binds)?;
-            left.text.extend([" ", sign, " ", &right.text]);
-            left.value = left
-                .value
-                .zip(right.value)
-                .and_then(|(left, right)| apply(left, right));
+            others.push((operator, self.binary(operator.precedence)?));
         }
-        Ok(left)
+        Ok(if others.is_empty() {
+            first
+        } else {
+            Expr::Operations(first.into(), others)
+        })
     }
 
     fn operand(&mut self) -> Parsed<Expr> {
@@ -60,74 +32,79 @@ impl Cursor<'_> {
             }
         }
         if self.eat("(") {
-            let Expr { text, value } = self.expr()?;
+            let inner = self.expr()?;
             self.expect(")")?;
-            return Ok(Expr {
-                text: format!("({text})"),
-                value,
-            });
+            return Ok(Expr::Parenthesized(inner.into()));
         }
         if self.eat("[") {
             return self.array();
         }
-        if matches!(self.peek_word(), "true" | "false") {
-            return Ok(opaque(self.advance(self.peek_word().len()).into()));
+        if let Some(value) = self.boolean() {
+            return Ok(value);
         }
         let start = self.offset();
         let scalar = self.scalar()?;
         let span = self.span_from(start);
-        if !self.eat("(") {
-            return Ok(scalar);
-        }
-        let callee = scalar.text.rsplit("::").next().unwrap_or_default();
-        if !callee.starts_with(|first: char| first.is_ascii_uppercase()) {
-            return Err((
+        match scalar {
+            _ if !self.eat("(") => Ok(scalar),
+            Expr::Path(path)
+                if path
+                    .last()
+                    .starts_with(|first: char| first.is_ascii_uppercase()) =>
+            {
+                Ok(Expr::Constructor(path, self.list(")", Self::expr)?))
+            }
+            _ => Err((
                 span,
                 "a schema cannot call a function; name a constant instead".into(),
-            ));
+            )),
         }
-        Ok(opaque(format!(
-            "{}({})",
-            scalar.text,
-            join(self.list(")", Self::expr)?)
-        )))
+    }
+
+    pub(super) fn boolean(&mut self) -> Option<Expr> {
+        let value = self.peek_word().parse().ok()?;
+        self.advance(self.peek_word().len());
+        Some(Expr::Bool(value))
     }
 
     fn array(&mut self) -> Parsed<Expr> {
         if self.eat("]") {
-            return Ok(opaque("[]".into()));
+            return Ok(Expr::Array(Vec::new()));
         }
-        let mut items = vec![self.expr()?];
+        let first = self.expr()?;
         if self.eat(";") {
-            let len = self.expr()?;
+            let count = self.expr()?;
             self.expect("]")?;
-            return Ok(opaque(format!("[{}; {}]", join(items), len.text)));
+            return Ok(Expr::Repeated(first.into(), count.into()));
         }
+        let mut items = vec![first];
         if self.eat(",") {
             items.extend(self.list("]", Self::expr)?);
         } else {
             self.expect("]")?;
         }
-        Ok(opaque(format!("[{}]", join(items))))
+        Ok(Expr::Array(items))
     }
 
     /// A number, which may be negative, or the path of a constant.
     fn scalar(&mut self) -> Parsed<Expr> {
         if self.eat("-") {
-            let Expr { text, value } = self.number()?;
-            return Ok(Expr {
-                text: format!("-{text}"),
-                value: value.map(|value| -value),
-            });
+            let (text, value) = self.digits()?;
+            return Ok(Expr::Integer(format!("-{text}"), -value));
         }
         match self.peek_word().chars().next() {
             Some('0'..='9') => self.number(),
             None if !self.rest().starts_with("::") => self.expected("a number or a constant"),
-            _ => Ok(opaque(self.path()?.to_string())),
+            _ => self.path().map(Expr::Path),
         }
     }
 
     pub(super) fn number(&mut self) -> Parsed<Expr> {
+        self.digits()
+            .map(|(text, value)| Expr::Integer(text, value))
+    }
+
+    fn digits(&mut self) -> Parsed<(String, i128)> {
         let word = self.peek_word();
         let (radix, digits) = match word.split_at_checked(2) {
             Some(("0x", digits)) => (16, digits),
@@ -136,10 +113,7 @@ impl Cursor<'_> {
             _ => (10, word),
         };
         match i128::from_str_radix(&digits.replace('_', ""), radix) {
-            Ok(value) if !word.starts_with('_') => Ok(Expr {
-                text: self.advance(word.len()).into(),
-                value: Some(value),
-            }),
+            Ok(value) if !word.starts_with('_') => Ok((self.advance(word.len()).into(), value)),
             _ => self.expected("an integer"),
         }
     }
@@ -147,76 +121,73 @@ impl Cursor<'_> {
     /// Printable ASCII and the simple escapes, so that Rust ends the literal where this does.
     fn string(&mut self, open: &str) -> Parsed<Expr> {
         let bytes = self.rest().as_bytes();
-        let mut len = open.len();
+        let digit = |letter: u8| char::from(letter).to_digit(16).map(|digit| digit as u8);
+        let (mut len, mut content) = (open.len(), Vec::new());
         loop {
-            len += match bytes[len..] {
-                [b'"', ..] => return Ok(opaque(self.advance(len + 1).into())),
-                [b'\\', b'"' | b'\\' | b'0' | b'n' | b'r' | b't', ..] => 2,
+            let (width, byte) = match bytes[len..] {
+                [b'"', ..] => return Ok(Expr::Quoted(self.advance(len + 1).into(), content)),
+                [b'\\', next @ (b'"' | b'\\'), ..] => (2, next),
+                [b'\\', b'0', ..] => (2, 0),
+                [b'\\', b'n', ..] => (2, b'\n'),
+                [b'\\', b'r', ..] => (2, b'\r'),
+                [b'\\', b't', ..] => (2, b'\t'),
                 [b'\\', b'x', high, low, ..]
-                    if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() =>
+                    if let (Some(high), Some(low)) = (digit(high), digit(low)) =>
                 {
-                    4
+                    (4, high << 4 | low)
                 }
-                [next @ b' '..=b'~', ..] if next != b'\\' => 1,
+                [next @ b' '..=b'~', ..] if next != b'\\' => (1, next),
                 _ => {
                     self.advance(len);
                     return self.expected("printable ASCII, an escape such as `\\x00`, or `\"`");
                 }
             };
+            len += width;
+            content.push(byte);
         }
     }
 
     /// Numbers and ranges joined by `|`.
     pub fn int_set(&mut self) -> Parsed<IntSet> {
-        let mut texts = Vec::new();
         let mut ranges = Vec::new();
-        while texts.is_empty() || self.eat("|") {
+        while ranges.is_empty() || self.eat("|") {
             let start = self.offset();
-            let (text, range) = self.range()?;
-            if text == ".." {
-                return Err((self.span_from(start), "this range has no bound".into()));
-            }
-            if range.is_some_and(|(low, high)| low > high) {
-                return Err((self.span_from(start), "this range is empty".into()));
-            }
-            texts.push(text);
-            ranges.push(range);
+            let range = self.range()?;
+            let fault = match range {
+                Range::Between {
+                    low: None,
+                    high: None,
+                    ..
+                } => "this range has no bound",
+                Range::Between {
+                    low: Some(Expr::Integer(_, low)),
+                    high: Some(Expr::Integer(_, high)),
+                    inclusive,
+                } if low > high || (low == high && !inclusive) => "this range is empty",
+                _ => {
+                    ranges.push(range);
+                    continue;
+                }
+            };
+            return Err((self.span_from(start), fault.into()));
         }
-        Ok(IntSet {
-            text: texts.join(" | "),
-            ranges: ranges.into_iter().collect(),
-        })
+        Ok(IntSet(ranges))
     }
 
-    fn range(&mut self) -> Parsed<(String, Option<(i128, i128)>)> {
-        let open = |value| Expr {
-            text: String::new(),
-            value: Some(value),
-        };
-        let low = if self.rest().starts_with("..") {
-            open(i128::MIN)
-        } else {
-            self.scalar()?
-        };
-        let (dots, high) = if self.eat("..=") {
-            ("..=", self.scalar()?)
-        } else if !self.eat("..") {
-            return Ok((low.text, low.value.zip(low.value)));
-        } else if self.rest().is_empty() || self.rest().starts_with('|') {
-            ("..", open(i128::MAX))
-        } else {
-            let Expr { text, value } = self.scalar()?;
-            (
-                "..",
-                Expr {
-                    text,
-                    value: value.map(|end| end - 1),
-                },
-            )
-        };
-        Ok((
-            format!("{}{dots}{}", low.text, high.text),
-            low.value.zip(high.value),
-        ))
+    fn range(&mut self) -> Parsed<Range> {
+        let low = (!self.rest().starts_with(".."))
+            .then(|| self.scalar())
+            .transpose()?;
+        let inclusive = self.eat("..=");
+        let has_dots = inclusive || self.eat("..");
+        let is_open = !inclusive && (self.rest().is_empty() || self.rest().starts_with('|'));
+        Ok(match low {
+            Some(number) if !has_dots => Range::One(number),
+            low => Range::Between {
+                low,
+                high: (!is_open).then(|| self.scalar()).transpose()?,
+                inclusive,
+            },
+        })
     }
 }

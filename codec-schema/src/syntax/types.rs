@@ -1,7 +1,7 @@
 //! Types, generic parameters and bounds.
 
-use super::{Cursor, Parsed};
-use crate::model::{Param, Target, Type, TypeKind};
+use super::cursor::{Cursor, Parsed};
+use crate::model::{Param, ParamKind, Target, Type, TypeKind};
 
 impl Cursor<'_> {
     pub fn ty(&mut self) -> Parsed<Type> {
@@ -57,16 +57,16 @@ impl Cursor<'_> {
 
     fn argument(&mut self) -> Parsed<Type> {
         let start = self.offset();
-        let text = match self.rest().chars().next() {
-            Some('\'') => self.lifetime()?,
-            Some('0'..='9') => self.number()?.text,
-            _ if matches!(self.peek_word(), "true" | "false") => {
-                self.advance(self.peek_word().len()).into()
-            }
-            _ => return self.ty(),
+        let kind = match self.rest().chars().next() {
+            Some('\'') => TypeKind::Lifetime(self.lifetime()?),
+            Some('0'..='9') => TypeKind::Constant(self.number()?),
+            _ => match self.boolean() {
+                Some(value) => TypeKind::Constant(value),
+                None => return self.ty(),
+            },
         };
         Ok(Type {
-            kind: TypeKind::Argument(text),
+            kind,
             span: self.span_from(start),
         })
     }
@@ -75,33 +75,39 @@ impl Cursor<'_> {
     pub fn param(&mut self) -> Parsed<Param> {
         let start = self.offset();
         let constant = self.peek_word() == "const" && self.eat("const");
-        let name = if !constant && self.rest().starts_with('\'') {
-            self.lifetime()?
-        } else {
-            self.identifier()?
+        let (kind, name) = match constant {
+            true => (ParamKind::Constant, self.identifier()?),
+            false if self.rest().starts_with('\'') => (ParamKind::Lifetime, self.lifetime()?),
+            false => (ParamKind::Type, self.identifier()?),
         };
+        let mut traits = Vec::new();
         let declaration = if constant {
             self.expect(":")?;
             format!("const {name}: {}", self.identifier()?)
         } else if self.eat(":") {
-            format!("{name}: {}", self.bounds()?)
+            format!("{name}: {}", self.bounds(&mut traits)?)
         } else {
             name.clone()
         };
         let default = self.eat("=").then(|| self.argument()).transpose()?;
         Ok(Param {
             name,
+            kind,
             declaration,
+            traits,
             default,
             span: self.span_from(start),
         })
     }
 
-    fn bounds(&mut self) -> Parsed<String> {
+    /// Also adds the name of each trait to `traits`.
+    fn bounds(&mut self, traits: &mut Vec<String>) -> Parsed<String> {
         let mut bounds = Vec::new();
         while bounds.is_empty() || self.eat("+") {
             let relaxed = if self.eat("?") { "?" } else { "" };
-            bounds.push(format!("{relaxed}{}", self.argument()?));
+            let bound = self.argument()?;
+            traits.extend(bound.path().map(|path| format!("{relaxed}{}", path.last())));
+            bounds.push(format!("{relaxed}{bound}"));
         }
         Ok(bounds.join(" + "))
     }
@@ -112,7 +118,7 @@ impl Cursor<'_> {
         while !self.rest().is_empty() {
             let subject = self.argument()?;
             self.expect(":")?;
-            predicates.push(format!("{subject}: {}", self.bounds()?));
+            predicates.push(format!("{subject}: {}", self.bounds(&mut Vec::new())?));
             if !self.eat(",") {
                 break;
             }

@@ -164,7 +164,7 @@ fn breaking() {
         "\"u32\"",
         "\"u32\", format = \"rivbin\"",
         Breaking,
-        "to [u32 in rivbin]",
+        "from [big-endian u32] to [u32]",
     );
     check(
         "\"u32\"",

@@ -123,9 +123,6 @@ variants = [
   { name = "Part", type = "Part" },
   { name = "Nil" },
 ]
-
-[[enum]]
-name = "Never"
 "#,
     type_id_too_wide: r#"
 format = "sia"
@@ -182,18 +179,6 @@ fields = [
   { name = "body", type = "Vec<u8>", rest = true },
   { name = "sum", type = "u32", rest = true },
 ]
-
-[[struct]]
-name = "Open"
-fields = [{ name = "body", type = "Vec<u8>", rest = true }]
-
-[[struct]]
-name = "Holder"
-fields = [
-  { name = "fine", type = "Open", framed = true },
-  { name = "open", type = "Open" },
-  { name = "list", type = "Vec<Open>" },
-]
 "#,
     tail_out_of_place: r#"
 [[struct]]
@@ -202,27 +187,6 @@ fields = [
   { name = "first", type = "Option<u64>", tail = true },
   { name = "plain", type = "u64" },
   { name = "last", type = "u64", tail = true },
-]
-"#,
-    zero_width_items: r#"
-format = "avalanche"
-
-[[struct]]
-name = "Empty"
-fields = [{ name = "cache", type = "u8", skip = true }]
-
-[[struct]]
-name = "Tagged"
-type_id = 1
-
-[[struct]]
-name = "Lists"
-fields = [
-  { name = "a", type = "Vec<Empty>" },
-  { name = "b", type = "Vec<Box<()>>" },
-  { name = "c", type = "Vec<[u64; 0]>" },
-  { name = "d", type = "Vec<Tagged>", inline = true },
-  { name = "fine", type = "Vec<Tagged>" },
 ]
 "#,
     inexpressible: r#"
@@ -239,11 +203,6 @@ fields = [
 [[struct]]
 name = "Part"
 fields = [{ name = "memo", type = "Option<String>" }]
-
-[[struct]]
-name = "Flag"
-format = "quilibrium"
-type = "Option<()>"
 "#,
     keys_that_clash: r#"
 [[struct]]

@@ -43,6 +43,18 @@ pub enum UnsignedTx {
     Export(ExportTx),
 }
 
+impl From<ImportTx> for UnsignedTx {
+    fn from(payload: ImportTx) -> Self {
+        Self::Import(payload)
+    }
+}
+
+impl From<ExportTx> for UnsignedTx {
+    fn from(payload: ExportTx) -> Self {
+        Self::Export(payload)
+    }
+}
+
 /// Whatever decodes in a credential's place. Only `Credential` makes sense there; the node refuses
 /// the boxed variants when it executes the transaction.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +78,36 @@ pub enum Verifiable {
     /// A set of addresses, of which some number must sign.
     #[codec(json(name = "secp256k1fx.OutputOwners"))]
     OutputOwners(Box<super::secp256k1fx::OutputOwners>),
+}
+
+impl From<super::secp256k1fx::TransferInput> for Verifiable {
+    fn from(payload: super::secp256k1fx::TransferInput) -> Self {
+        Self::TransferInput(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::TransferOutput> for Verifiable {
+    fn from(payload: super::secp256k1fx::TransferOutput) -> Self {
+        Self::TransferOutput(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::Credential> for Verifiable {
+    fn from(payload: super::secp256k1fx::Credential) -> Self {
+        Self::Credential(payload)
+    }
+}
+
+impl From<super::secp256k1fx::Input> for Verifiable {
+    fn from(payload: super::secp256k1fx::Input) -> Self {
+        Self::Input(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::OutputOwners> for Verifiable {
+    fn from(payload: super::secp256k1fx::OutputOwners) -> Self {
+        Self::OutputOwners(Box::new(payload))
+    }
 }
 
 /// The signatures for one input.

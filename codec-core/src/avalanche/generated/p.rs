@@ -200,6 +200,144 @@ pub enum UnsignedTx {
     RewardAutoRenewedValidator(RewardAutoRenewedValidatorTx),
 }
 
+impl From<AddValidatorTx> for UnsignedTx {
+    fn from(payload: AddValidatorTx) -> Self {
+        Self::AddValidator(payload)
+    }
+}
+
+impl From<AddSubnetValidatorTx> for UnsignedTx {
+    fn from(payload: AddSubnetValidatorTx) -> Self {
+        Self::AddSubnetValidator(payload)
+    }
+}
+
+impl From<AddDelegatorTx> for UnsignedTx {
+    fn from(payload: AddDelegatorTx) -> Self {
+        Self::AddDelegator(payload)
+    }
+}
+
+impl From<CreateChainTx> for UnsignedTx {
+    fn from(payload: CreateChainTx) -> Self {
+        Self::CreateChain(payload)
+    }
+}
+
+impl From<CreateSubnetTx> for UnsignedTx {
+    fn from(payload: CreateSubnetTx) -> Self {
+        Self::CreateSubnet(payload)
+    }
+}
+
+impl From<ImportTx> for UnsignedTx {
+    fn from(payload: ImportTx) -> Self {
+        Self::Import(payload)
+    }
+}
+
+impl From<ExportTx> for UnsignedTx {
+    fn from(payload: ExportTx) -> Self {
+        Self::Export(payload)
+    }
+}
+
+impl From<AdvanceTimeTx> for UnsignedTx {
+    fn from(payload: AdvanceTimeTx) -> Self {
+        Self::AdvanceTime(payload)
+    }
+}
+
+impl From<RewardValidatorTx> for UnsignedTx {
+    fn from(payload: RewardValidatorTx) -> Self {
+        Self::RewardValidator(payload)
+    }
+}
+
+impl From<RemoveSubnetValidatorTx> for UnsignedTx {
+    fn from(payload: RemoveSubnetValidatorTx) -> Self {
+        Self::RemoveSubnetValidator(payload)
+    }
+}
+
+impl From<TransformSubnetTx> for UnsignedTx {
+    fn from(payload: TransformSubnetTx) -> Self {
+        Self::TransformSubnet(payload)
+    }
+}
+
+impl From<AddPermissionlessValidatorTx> for UnsignedTx {
+    fn from(payload: AddPermissionlessValidatorTx) -> Self {
+        Self::AddPermissionlessValidator(payload)
+    }
+}
+
+impl From<AddPermissionlessDelegatorTx> for UnsignedTx {
+    fn from(payload: AddPermissionlessDelegatorTx) -> Self {
+        Self::AddPermissionlessDelegator(payload)
+    }
+}
+
+impl From<TransferSubnetOwnershipTx> for UnsignedTx {
+    fn from(payload: TransferSubnetOwnershipTx) -> Self {
+        Self::TransferSubnetOwnership(payload)
+    }
+}
+
+impl From<BaseTx> for UnsignedTx {
+    fn from(payload: BaseTx) -> Self {
+        Self::Base(payload)
+    }
+}
+
+impl From<ConvertSubnetToL1Tx> for UnsignedTx {
+    fn from(payload: ConvertSubnetToL1Tx) -> Self {
+        Self::ConvertSubnetToL1(payload)
+    }
+}
+
+impl From<RegisterL1ValidatorTx> for UnsignedTx {
+    fn from(payload: RegisterL1ValidatorTx) -> Self {
+        Self::RegisterL1Validator(payload)
+    }
+}
+
+impl From<SetL1ValidatorWeightTx> for UnsignedTx {
+    fn from(payload: SetL1ValidatorWeightTx) -> Self {
+        Self::SetL1ValidatorWeight(payload)
+    }
+}
+
+impl From<IncreaseL1ValidatorBalanceTx> for UnsignedTx {
+    fn from(payload: IncreaseL1ValidatorBalanceTx) -> Self {
+        Self::IncreaseL1ValidatorBalance(payload)
+    }
+}
+
+impl From<DisableL1ValidatorTx> for UnsignedTx {
+    fn from(payload: DisableL1ValidatorTx) -> Self {
+        Self::DisableL1Validator(payload)
+    }
+}
+
+impl From<AddAutoRenewedValidatorTx> for UnsignedTx {
+    fn from(payload: AddAutoRenewedValidatorTx) -> Self {
+        Self::AddAutoRenewedValidator(payload)
+    }
+}
+
+impl From<SetAutoRenewedValidatorConfigTx> for UnsignedTx {
+    fn from(payload: SetAutoRenewedValidatorConfigTx) -> Self {
+        Self::SetAutoRenewedValidatorConfig(payload)
+    }
+}
+
+impl From<RewardAutoRenewedValidatorTx> for UnsignedTx {
+    fn from(payload: RewardAutoRenewedValidatorTx) -> Self {
+        Self::RewardAutoRenewedValidator(payload)
+    }
+}
+
 /// A block of the P-Chain.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
@@ -237,6 +375,60 @@ pub enum Block {
     BanffStandard(BanffStandardBlock),
 }
 
+impl From<ApricotProposalBlock> for Block {
+    fn from(payload: ApricotProposalBlock) -> Self {
+        Self::ApricotProposal(payload)
+    }
+}
+
+impl From<ApricotAbortBlock> for Block {
+    fn from(payload: ApricotAbortBlock) -> Self {
+        Self::ApricotAbort(payload)
+    }
+}
+
+impl From<ApricotCommitBlock> for Block {
+    fn from(payload: ApricotCommitBlock) -> Self {
+        Self::ApricotCommit(payload)
+    }
+}
+
+impl From<ApricotStandardBlock> for Block {
+    fn from(payload: ApricotStandardBlock) -> Self {
+        Self::ApricotStandard(payload)
+    }
+}
+
+impl From<ApricotAtomicBlock> for Block {
+    fn from(payload: ApricotAtomicBlock) -> Self {
+        Self::ApricotAtomic(payload)
+    }
+}
+
+impl From<BanffProposalBlock> for Block {
+    fn from(payload: BanffProposalBlock) -> Self {
+        Self::BanffProposal(payload)
+    }
+}
+
+impl From<BanffAbortBlock> for Block {
+    fn from(payload: BanffAbortBlock) -> Self {
+        Self::BanffAbort(payload)
+    }
+}
+
+impl From<BanffCommitBlock> for Block {
+    fn from(payload: BanffCommitBlock) -> Self {
+        Self::BanffCommit(payload)
+    }
+}
+
+impl From<BanffStandardBlock> for Block {
+    fn from(payload: BanffStandardBlock) -> Self {
+        Self::BanffStandard(payload)
+    }
+}
+
 /// How a UTXO is spent.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
@@ -250,6 +442,18 @@ pub enum Input {
     /// Spends a `LockOut`.
     #[codec(json(name = "stakeable.LockIn"))]
     Locked(LockIn),
+}
+
+impl From<super::secp256k1fx::TransferInput> for Input {
+    fn from(payload: super::secp256k1fx::TransferInput) -> Self {
+        Self::Transfer(payload)
+    }
+}
+
+impl From<LockIn> for Input {
+    fn from(payload: LockIn) -> Self {
+        Self::Locked(payload)
+    }
 }
 
 /// What a UTXO holds.
@@ -267,6 +471,18 @@ pub enum Output {
     Locked(LockOut),
 }
 
+impl From<super::secp256k1fx::TransferOutput> for Output {
+    fn from(payload: super::secp256k1fx::TransferOutput) -> Self {
+        Self::Transfer(payload)
+    }
+}
+
+impl From<LockOut> for Output {
+    fn from(payload: LockOut) -> Self {
+        Self::Locked(payload)
+    }
+}
+
 /// An output that has an amount, as all have on this chain.
 pub type FungibleOutput = Output;
 
@@ -279,6 +495,12 @@ pub enum Owner {
     /// A set of addresses, of which some number must sign.
     #[codec(json(name = "secp256k1fx.OutputOwners"))]
     Secp256k1(super::secp256k1fx::OutputOwners),
+}
+
+impl From<super::secp256k1fx::OutputOwners> for Owner {
+    fn from(payload: super::secp256k1fx::OutputOwners) -> Self {
+        Self::Secp256k1(payload)
+    }
 }
 
 /// A validator's BLS key, if it has one.
@@ -294,6 +516,18 @@ pub enum Signer {
     /// A BLS key, with proof that its secret is held.
     #[codec(json(name = "signer.ProofOfPossession"))]
     ProofOfPossession(ProofOfPossession),
+}
+
+impl From<EmptySigner> for Signer {
+    fn from(payload: EmptySigner) -> Self {
+        Self::Empty(payload)
+    }
+}
+
+impl From<ProofOfPossession> for Signer {
+    fn from(payload: ProofOfPossession) -> Self {
+        Self::ProofOfPossession(payload)
+    }
 }
 
 /// Whatever decodes in the place of a credential or an authorization. Only `Credential` and `Input`
@@ -345,6 +579,90 @@ pub enum Verifiable {
     /// A BLS key, with proof that its secret is held.
     #[codec(json(name = "signer.ProofOfPossession"))]
     ProofOfPossession(Box<ProofOfPossession>),
+}
+
+impl From<super::secp256k1fx::TransferInput> for Verifiable {
+    fn from(payload: super::secp256k1fx::TransferInput) -> Self {
+        Self::TransferInput(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::TransferOutput> for Verifiable {
+    fn from(payload: super::secp256k1fx::TransferOutput) -> Self {
+        Self::TransferOutput(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::Credential> for Verifiable {
+    fn from(payload: super::secp256k1fx::Credential) -> Self {
+        Self::Credential(payload)
+    }
+}
+
+impl From<super::secp256k1fx::Input> for Verifiable {
+    fn from(payload: super::secp256k1fx::Input) -> Self {
+        Self::Input(payload)
+    }
+}
+
+impl From<super::secp256k1fx::OutputOwners> for Verifiable {
+    fn from(payload: super::secp256k1fx::OutputOwners) -> Self {
+        Self::OutputOwners(Box::new(payload))
+    }
+}
+
+impl From<AddValidatorTx> for Verifiable {
+    fn from(payload: AddValidatorTx) -> Self {
+        Self::AddValidatorTx(Box::new(payload))
+    }
+}
+
+impl From<AddSubnetValidatorTx> for Verifiable {
+    fn from(payload: AddSubnetValidatorTx) -> Self {
+        Self::AddSubnetValidatorTx(Box::new(payload))
+    }
+}
+
+impl From<AddDelegatorTx> for Verifiable {
+    fn from(payload: AddDelegatorTx) -> Self {
+        Self::AddDelegatorTx(Box::new(payload))
+    }
+}
+
+impl From<LockIn> for Verifiable {
+    fn from(payload: LockIn) -> Self {
+        Self::LockIn(Box::new(payload))
+    }
+}
+
+impl From<LockOut> for Verifiable {
+    fn from(payload: LockOut) -> Self {
+        Self::LockOut(Box::new(payload))
+    }
+}
+
+impl From<AddPermissionlessValidatorTx> for Verifiable {
+    fn from(payload: AddPermissionlessValidatorTx) -> Self {
+        Self::AddPermissionlessValidatorTx(Box::new(payload))
+    }
+}
+
+impl From<AddPermissionlessDelegatorTx> for Verifiable {
+    fn from(payload: AddPermissionlessDelegatorTx) -> Self {
+        Self::AddPermissionlessDelegatorTx(Box::new(payload))
+    }
+}
+
+impl From<EmptySigner> for Verifiable {
+    fn from(payload: EmptySigner) -> Self {
+        Self::EmptySigner(payload)
+    }
+}
+
+impl From<ProofOfPossession> for Verifiable {
+    fn from(payload: ProofOfPossession) -> Self {
+        Self::ProofOfPossession(Box::new(payload))
+    }
 }
 
 /// The signatures for one input or authorization.

@@ -19,6 +19,24 @@ pub enum Block {
     Granite(StatelessGraniteBlock),
 }
 
+impl From<StatelessBlock> for Block {
+    fn from(payload: StatelessBlock) -> Self {
+        Self::Stateless(payload)
+    }
+}
+
+impl From<OptionBlock> for Block {
+    fn from(payload: OptionBlock) -> Self {
+        Self::Option(payload)
+    }
+}
+
+impl From<StatelessGraniteBlock> for Block {
+    fn from(payload: StatelessGraniteBlock) -> Self {
+        Self::Granite(payload)
+    }
+}
+
 /// A proposed block, before the Granite upgrade.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]

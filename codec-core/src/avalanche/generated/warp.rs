@@ -43,6 +43,12 @@ pub enum Signature {
     BitSet(BitSetSignature),
 }
 
+impl From<BitSetSignature> for Signature {
+    fn from(payload: BitSetSignature) -> Self {
+        Self::BitSet(payload)
+    }
+}
+
 /// One BLS signature for many validators.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
@@ -68,6 +74,18 @@ pub enum Payload {
     Hash(Hash),
     /// Bytes from one address of the source chain.
     AddressedCall(AddressedCall),
+}
+
+impl From<Hash> for Payload {
+    fn from(payload: Hash) -> Self {
+        Self::Hash(payload)
+    }
+}
+
+impl From<AddressedCall> for Payload {
+    fn from(payload: AddressedCall) -> Self {
+        Self::AddressedCall(payload)
+    }
 }
 
 /// Attests to a hash, such as that of an accepted block.
@@ -122,6 +140,30 @@ pub enum PlatformMessage {
     L1ValidatorRegistration(L1ValidatorRegistration),
     /// Sets or reports the weight of a validator.
     L1ValidatorWeight(L1ValidatorWeight),
+}
+
+impl From<SubnetToL1Conversion> for PlatformMessage {
+    fn from(payload: SubnetToL1Conversion) -> Self {
+        Self::SubnetToL1Conversion(payload)
+    }
+}
+
+impl From<RegisterL1Validator> for PlatformMessage {
+    fn from(payload: RegisterL1Validator) -> Self {
+        Self::RegisterL1Validator(payload)
+    }
+}
+
+impl From<L1ValidatorRegistration> for PlatformMessage {
+    fn from(payload: L1ValidatorRegistration) -> Self {
+        Self::L1ValidatorRegistration(payload)
+    }
+}
+
+impl From<L1ValidatorWeight> for PlatformMessage {
+    fn from(payload: L1ValidatorWeight) -> Self {
+        Self::L1ValidatorWeight(payload)
+    }
 }
 
 /// Says that a subnet has become an L1.

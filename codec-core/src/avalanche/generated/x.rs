@@ -143,6 +143,36 @@ pub enum UnsignedTx {
     Export(ExportTx),
 }
 
+impl From<BaseTx> for UnsignedTx {
+    fn from(payload: BaseTx) -> Self {
+        Self::Base(payload)
+    }
+}
+
+impl From<CreateAssetTx> for UnsignedTx {
+    fn from(payload: CreateAssetTx) -> Self {
+        Self::CreateAsset(payload)
+    }
+}
+
+impl From<OperationTx> for UnsignedTx {
+    fn from(payload: OperationTx) -> Self {
+        Self::Operation(payload)
+    }
+}
+
+impl From<ImportTx> for UnsignedTx {
+    fn from(payload: ImportTx) -> Self {
+        Self::Import(payload)
+    }
+}
+
+impl From<ExportTx> for UnsignedTx {
+    fn from(payload: ExportTx) -> Self {
+        Self::Export(payload)
+    }
+}
+
 /// A block of the X-Chain.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
@@ -153,6 +183,12 @@ pub enum Block {
     /// A list of transactions.
     #[codec(json(name = "StandardBlock"))]
     Standard(StandardBlock),
+}
+
+impl From<StandardBlock> for Block {
+    fn from(payload: StandardBlock) -> Self {
+        Self::Standard(payload)
+    }
 }
 
 /// How a UTXO is spent.
@@ -166,6 +202,12 @@ pub enum Input {
     Transfer(super::secp256k1fx::TransferInput),
 }
 
+impl From<super::secp256k1fx::TransferInput> for Input {
+    fn from(payload: super::secp256k1fx::TransferInput) -> Self {
+        Self::Transfer(payload)
+    }
+}
+
 /// An output that has an amount.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
@@ -175,6 +217,12 @@ pub enum FungibleOutput {
     /// An amount of an asset, and who may spend it.
     #[codec(json(name = "secp256k1fx.TransferOutput"))]
     Transfer(super::secp256k1fx::TransferOutput),
+}
+
+impl From<super::secp256k1fx::TransferOutput> for FungibleOutput {
+    fn from(payload: super::secp256k1fx::TransferOutput) -> Self {
+        Self::Transfer(payload)
+    }
 }
 
 /// Anything that a UTXO can hold.
@@ -213,6 +261,42 @@ pub enum Output {
     PropertyOwned(super::propertyfx::OwnedOutput),
 }
 
+impl From<super::secp256k1fx::MintOutput> for Output {
+    fn from(payload: super::secp256k1fx::MintOutput) -> Self {
+        Self::Mint(payload)
+    }
+}
+
+impl From<super::secp256k1fx::TransferOutput> for Output {
+    fn from(payload: super::secp256k1fx::TransferOutput) -> Self {
+        Self::Transfer(payload)
+    }
+}
+
+impl From<super::nftfx::MintOutput> for Output {
+    fn from(payload: super::nftfx::MintOutput) -> Self {
+        Self::NftMint(payload)
+    }
+}
+
+impl From<super::nftfx::TransferOutput> for Output {
+    fn from(payload: super::nftfx::TransferOutput) -> Self {
+        Self::NftTransfer(payload)
+    }
+}
+
+impl From<super::propertyfx::MintOutput> for Output {
+    fn from(payload: super::propertyfx::MintOutput) -> Self {
+        Self::PropertyMint(payload)
+    }
+}
+
+impl From<super::propertyfx::OwnedOutput> for Output {
+    fn from(payload: super::propertyfx::OwnedOutput) -> Self {
+        Self::PropertyOwned(payload)
+    }
+}
+
 /// What can be done to a UTXO other than spending an amount.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
@@ -235,6 +319,36 @@ pub enum Operation {
     /// Destroys a property.
     #[codec(json(name = "propertyfx.BurnOperation"))]
     PropertyBurn(super::propertyfx::BurnOperation),
+}
+
+impl From<super::secp256k1fx::MintOperation> for Operation {
+    fn from(payload: super::secp256k1fx::MintOperation) -> Self {
+        Self::Mint(payload)
+    }
+}
+
+impl From<super::nftfx::MintOperation> for Operation {
+    fn from(payload: super::nftfx::MintOperation) -> Self {
+        Self::NftMint(payload)
+    }
+}
+
+impl From<super::nftfx::TransferOperation> for Operation {
+    fn from(payload: super::nftfx::TransferOperation) -> Self {
+        Self::NftTransfer(payload)
+    }
+}
+
+impl From<super::propertyfx::MintOperation> for Operation {
+    fn from(payload: super::propertyfx::MintOperation) -> Self {
+        Self::PropertyMint(payload)
+    }
+}
+
+impl From<super::propertyfx::BurnOperation> for Operation {
+    fn from(payload: super::propertyfx::BurnOperation) -> Self {
+        Self::PropertyBurn(payload)
+    }
 }
 
 /// Whatever decodes in a credential's place. Only the three credentials make sense there; the node
@@ -309,6 +423,96 @@ pub enum Verifiable {
         hint = "rXJsCSEYXg2TehWxCEEGj6JU2PWKTkd6cBdNLjoe2SpsKD9cy"
     ))]
     PropertyCredential(super::propertyfx::Credential),
+}
+
+impl From<super::secp256k1fx::TransferInput> for Verifiable {
+    fn from(payload: super::secp256k1fx::TransferInput) -> Self {
+        Self::TransferInput(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::MintOutput> for Verifiable {
+    fn from(payload: super::secp256k1fx::MintOutput) -> Self {
+        Self::MintOutput(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::TransferOutput> for Verifiable {
+    fn from(payload: super::secp256k1fx::TransferOutput) -> Self {
+        Self::TransferOutput(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::MintOperation> for Verifiable {
+    fn from(payload: super::secp256k1fx::MintOperation) -> Self {
+        Self::MintOperation(Box::new(payload))
+    }
+}
+
+impl From<super::secp256k1fx::Credential> for Verifiable {
+    fn from(payload: super::secp256k1fx::Credential) -> Self {
+        Self::Credential(payload)
+    }
+}
+
+impl From<super::nftfx::MintOutput> for Verifiable {
+    fn from(payload: super::nftfx::MintOutput) -> Self {
+        Self::NftMintOutput(Box::new(payload))
+    }
+}
+
+impl From<super::nftfx::TransferOutput> for Verifiable {
+    fn from(payload: super::nftfx::TransferOutput) -> Self {
+        Self::NftTransferOutput(Box::new(payload))
+    }
+}
+
+impl From<super::nftfx::MintOperation> for Verifiable {
+    fn from(payload: super::nftfx::MintOperation) -> Self {
+        Self::NftMintOperation(Box::new(payload))
+    }
+}
+
+impl From<super::nftfx::TransferOperation> for Verifiable {
+    fn from(payload: super::nftfx::TransferOperation) -> Self {
+        Self::NftTransferOperation(Box::new(payload))
+    }
+}
+
+impl From<super::nftfx::Credential> for Verifiable {
+    fn from(payload: super::nftfx::Credential) -> Self {
+        Self::NftCredential(payload)
+    }
+}
+
+impl From<super::propertyfx::MintOutput> for Verifiable {
+    fn from(payload: super::propertyfx::MintOutput) -> Self {
+        Self::PropertyMintOutput(Box::new(payload))
+    }
+}
+
+impl From<super::propertyfx::OwnedOutput> for Verifiable {
+    fn from(payload: super::propertyfx::OwnedOutput) -> Self {
+        Self::PropertyOwnedOutput(Box::new(payload))
+    }
+}
+
+impl From<super::propertyfx::MintOperation> for Verifiable {
+    fn from(payload: super::propertyfx::MintOperation) -> Self {
+        Self::PropertyMintOperation(Box::new(payload))
+    }
+}
+
+impl From<super::propertyfx::BurnOperation> for Verifiable {
+    fn from(payload: super::propertyfx::BurnOperation) -> Self {
+        Self::PropertyBurnOperation(Box::new(payload))
+    }
+}
+
+impl From<super::propertyfx::Credential> for Verifiable {
+    fn from(payload: super::propertyfx::Credential) -> Self {
+        Self::PropertyCredential(payload)
+    }
 }
 
 /// The signatures for one input or operation.
@@ -439,6 +643,18 @@ pub enum Vertex {
     /// The last vertex, of codec version 1. Blocks follow it.
     #[codec(type_id = 1, json(name = "StopVertex"))]
     Stop(StopVertex),
+}
+
+impl From<StandardVertex> for Vertex {
+    fn from(payload: StandardVertex) -> Self {
+        Self::Standard(payload)
+    }
+}
+
+impl From<StopVertex> for Vertex {
+    fn from(payload: StopVertex) -> Self {
+        Self::Stop(payload)
+    }
 }
 
 /// A vertex of codec version 0, which holds transactions.

@@ -1,0 +1,13 @@
+//! Lowers resolved types to the descriptions that the derive would emit for them.
+//!
+//! They are leaked, since a description holds its attributes for `'static`.
+
+mod attributes;
+mod hook;
+mod memory;
+mod types;
+mod unresolved;
+
+pub use hook::{Field, Hook, HookKind, Link, Message, Origin, Type, Variant};
+pub use types::{Descriptions, describe};
+pub use unresolved::{named, unresolved, variant_id};
