@@ -92,13 +92,17 @@ impl<'a> Machine<'a> {
         place: &Place,
     ) -> Result<(), Fault> {
         if let Some(tags) = tags {
-            let names = tags
+            // Old releases take one name, and no list.
+            let items = tags
                 .items()
-                .ok_or_else(|| unknown_argument(tags, "the tag names", place))?;
-            let names = names.iter().map(|name| match name.get().kind {
-                Kind::Constant(Constant::String(name)) => Ok(name),
-                _ => Err(unknown_argument(&name.get(), "the tag names", place)),
-            });
+                .map(|items| items.iter().map(|item| item.get()).collect());
+            let names = items
+                .unwrap_or_else(|| vec![tags.clone()])
+                .into_iter()
+                .map(|name| match name.constant() {
+                    Some(Constant::String(name)) => Ok(name.clone()),
+                    _ => Err(unknown_argument(&name, "the tag names", place)),
+                });
             codec.tags = names.collect::<Result<_, _>>()?;
         }
         // A release that takes a cap has the tag too.

@@ -26,7 +26,7 @@ pub fn check(items: &[Item]) -> Result<(), Fault> {
     let ends = least_set(items, |item, ends| {
         let ends = |shape: &Shape| shape.embedded().is_none_or(|item| ends.contains(&item));
         match &item.body {
-            Body::Enum { variants, .. } if !variants.is_empty() => item.shapes().any(ends),
+            Body::Enum { .. } => item.shapes().any(ends),
             _ => item.shapes().all(ends),
         }
     });

@@ -22,6 +22,7 @@ struct Lowering<'r, 'a> {
     items: Vec<Item>,
     by_type: BTreeMap<String, usize>,
     warnings: Vec<Fault>,
+    met_empty_interface: bool,
 }
 
 /// The roots and all that they hold, then the registered types that no root reaches.
@@ -36,11 +37,36 @@ pub fn items(
         items: Vec::new(),
         by_type: BTreeMap::new(),
         warnings: Vec::new(),
+        met_empty_interface: false,
     };
+    let mut foreign = Vec::new();
     for (ty, max_size) in &plan.roots {
         let Some(place) = place_of(ty) else { continue };
-        let item = lowering.item(ty, &names::of_type(ty), &place)?;
-        lowering.items[item].max_size = Some(*max_size);
+        let mut trial = lowering.clone();
+        match trial.item(ty, &names::of_type(ty), &place) {
+            Ok(item) => {
+                trial.items[item].max_size = Some(*max_size);
+                lowering = trial;
+            }
+            // The guess has taken a message of another codec.
+            Err(fault)
+                if trial.met_empty_interface && resolver.program.options.roots.is_empty() =>
+            {
+                foreign.push((ty, fault))
+            }
+            Err(fault) => return Err(fault),
+        }
+    }
+    for (ty, fault) in foreign {
+        if lowering.items.is_empty() {
+            return Err(fault);
+        }
+        let message = format!("`{ty}` is left out: {}", fault.message);
+        lowering.warnings.push(Fault {
+            message,
+            help: None,
+            ..fault
+        });
     }
     cycles::check(&lowering.items)?;
     for (id, registered) in &plan.codec.types {
@@ -341,7 +367,8 @@ impl Lowering<'_, '_> {
         }
         if variants.is_empty() {
             let message = format!("no registered type implements `{interface}`");
-            self.warnings.push(Fault::at(used_at, message));
+            self.met_empty_interface = true;
+            return Err(Fault::at(used_at, message).help("give the package that registers its types too, or name other messages with `--root`"));
         }
         Ok(variants)
     }
