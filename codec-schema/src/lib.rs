@@ -41,4 +41,6 @@ mod syntax;
 pub use diff::{Change, Diff, Impact, diff};
 pub use error::Error;
 pub use generate::{build, generate, generate_from_bytes, generate_network, generate_unchecked};
+#[doc(hidden)]
+pub use load::UNCOMPILED_NETWORKS;
 pub use output::Generated;

@@ -2,7 +2,9 @@
 
 use codec_model::grammar::{Key, SPELLINGS};
 
-use crate::model::{Body, Builtin, Decl, DeclId, ModuleId, RustPath, Schemas, Speller, Target};
+use crate::model::{
+    Body, Builtin, Decl, DeclId, Import, ModuleId, RustPath, Schemas, Speller, Target,
+};
 use crate::syntax::names;
 
 #[derive(Clone, Copy)]
@@ -58,7 +60,24 @@ impl<'a> Scope<'a> {
         match (given, &module.shipped) {
             (Some(path), _) => path.0.clone(),
             (None, Some(inner)) => [self.runtime().0.as_slice(), inner].concat(),
-            (None, None) => vec!["super".into(), names::escape(&module.name)],
+            (None, None) => match self.schemas.holder(self.decl.module, id) {
+                Some((
+                    _,
+                    Import {
+                        rust_path: Some(path),
+                        ..
+                    },
+                )) => path.0.clone(),
+                Some((holder, import)) => {
+                    let mut path = match holder == self.decl.module {
+                        true => Vec::new(),
+                        false => self.module_path(holder),
+                    };
+                    path.push(names::escape(&import.alias.text));
+                    path
+                }
+                None => vec!["super".into(), names::escape(&module.name)],
+            },
         }
     }
 

@@ -85,6 +85,7 @@ fn networks() -> io::Result<Vec<String>> {
             names.push(entry.file_name().to_string_lossy().into_owned());
         }
     }
+    names.retain(|name| !codec_schema::UNCOMPILED_NETWORKS.contains(&name.as_str()));
     names.sort();
     Ok(names)
 }

@@ -1,15 +1,17 @@
 //! Where the node's JSON is more than its structs: addresses, and two wrappers.
 
 use super::{
-    Address, Prefixes,
+    Address, Id, Network, Prefixes,
     secp256k1fx::{TransferInput, TransferOutput},
     text::quick_address,
     x,
 };
 use crate::{
     __private::json::{DEFAULT_TAG, Object, Reader, Writer, put, put_tag, required},
-    Error,
+    Encode, Error, Message,
+    format::Avalanche,
     json::{Context, Json, Spelling, Value, traits::tree_methods},
+    wire,
 };
 
 // `Context::scope` holds a network ID in its low half, and these flags.
@@ -17,22 +19,44 @@ const HAS_NETWORK_ID: u64 = 1 << 32;
 const X_CHAIN: u64 = 1 << 33;
 const P_CHAIN: u64 = 1 << 34;
 const BARE: u64 = 1 << 35;
+const CAMINO: u64 = 1 << 36;
 
-pub(super) fn set_network_id(context: &mut Context<'_>, network_id: u32) {
+/// The addresses from here down are those of this network.
+pub fn set_network_id(context: &mut Context<'_>, network_id: u32) {
     context.scope = context.scope >> 32 << 32 | HAS_NETWORK_ID | u64::from(network_id);
 }
 
-pub(super) fn x_chain<T>(_: &T, context: &mut Context<'_>) {
+/// The addresses from here down are the X-Chain's.
+pub fn x_chain<T>(_: &T, context: &mut Context<'_>) {
     context.scope |= X_CHAIN;
 }
 
-pub(super) fn p_chain<T>(_: &T, context: &mut Context<'_>) {
+/// The addresses from here down are the P-Chain's.
+pub fn p_chain<T>(_: &T, context: &mut Context<'_>) {
     context.scope |= P_CHAIN;
 }
 
 /// The node knows no chain from here down, and writes cb58.
-pub(super) fn bare_addresses<T>(_: &T, context: &mut Context<'_>) {
+pub fn bare_addresses<T>(_: &T, context: &mut Context<'_>) {
     context.scope |= BARE;
+}
+
+/// The addresses from here down take Camino's prefixes, unless the settings choose others.
+pub fn camino<T>(_: &T, context: &mut Context<'_>) {
+    context.scope |= CAMINO;
+}
+
+/// For a schema outside this crate: a struct whose first field is its network ID.
+pub fn network_of<T: Encode<Avalanche>>(value: &T, context: &mut Context<'_>) {
+    let bytes = wire::to_vec(value, Avalanche).unwrap_or_default();
+    if let Some(network_id) = bytes.first_chunk() {
+        set_network_id(context, u32::from_be_bytes(*network_id));
+    }
+}
+
+/// For a schema outside this crate: the ID of a transaction or a block.
+pub fn message_id(message: &impl Message) -> Result<Id, Error> {
+    Ok(Id::of(&message.to_bytes()?))
 }
 
 impl Json for Address {
@@ -46,7 +70,10 @@ impl Json for Address {
             _ => return writer.display(address),
         };
         let network_id = (context.scope & HAS_NETWORK_ID != 0).then_some(context.scope as u32);
-        let prefixes = context.settings::<Prefixes>().copied().unwrap_or_default();
+        let mut prefixes = context.settings::<Prefixes>().copied().unwrap_or_default();
+        if context.scope & CAMINO != 0 && prefixes == Prefixes::default() {
+            prefixes = Prefixes::of(Network::Camino);
+        }
         let (hrp, mut room) = (prefixes.hrp(network_id), [0; _]);
         writer.string(quick_address::encode(
             chain,

@@ -30,7 +30,8 @@ mod explain;
 mod funds;
 mod hash;
 #[cfg(feature = "json")]
-mod json;
+#[doc(hidden)]
+pub mod json;
 #[cfg(feature = "sign")]
 mod keys;
 mod place;

@@ -140,7 +140,18 @@ impl Side {
     pub fn module_key(&self, id: ModuleId) -> String {
         let module = &self.schemas.modules[id];
         if let Some(path) = &module.shipped {
-            return path.join("::");
+            // A folder may hold a copy of a shipped schema beside a schema that imports the original.
+            let key = path.join("::");
+            let mut copies = self
+                .roots
+                .keys()
+                .filter(|root| self.schemas.modules[**root].shipped.is_none());
+            let is_taken = copies.any(|root| self.module_key(*root) == key);
+            return if is_taken {
+                format!("codec_core::{key}")
+            } else {
+                key
+            };
         }
         let folders = self.roots.get(&id).into_iter().flatten();
         folders

@@ -7,6 +7,9 @@ use std::{fs, io};
 /// Each shipped file, by its path under `schemas/`.
 const SHIPPED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
 
+/// The folders of `schemas/` that are shipped as schemas only, and are not in `codec_core`.
+pub const UNCOMPILED_NETWORKS: &[&str] = &["camino"];
+
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Location {
     Disk(PathBuf),
@@ -20,12 +23,17 @@ impl Location {
     pub fn shipped() -> impl Iterator<Item = (String, Self)> {
         SHIPPED.iter().filter_map(|(path, _)| {
             let location = Self::Shipped(path.into());
-            Some((location.shipped_module()?.join("."), location))
+            Some((location.shipped_name()?.join("."), location))
         })
     }
 
-    /// For a shipped schema, the path of its module inside `codec_core`.
+    /// For a schema that is compiled into `codec_core`, the path of its module there.
     pub fn shipped_module(&self) -> Option<Vec<String>> {
+        self.shipped_name()
+            .filter(|path| !UNCOMPILED_NETWORKS.contains(&path[0].as_str()))
+    }
+
+    fn shipped_name(&self) -> Option<Vec<String>> {
         let Self::Shipped(path) = self else {
             return None;
         };

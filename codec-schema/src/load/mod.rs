@@ -5,4 +5,5 @@ mod loader;
 mod location;
 
 pub use entry::{Loaded, from_disk, from_paths, from_shipped, from_sources, unchecked};
+pub use location::UNCOMPILED_NETWORKS;
 pub use location::module_path;

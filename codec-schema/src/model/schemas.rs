@@ -1,5 +1,6 @@
 //! Schemas with all that they import.
 
+use std::collections::BTreeSet;
 use std::ops::Index;
 
 use super::builtins::Family;
@@ -16,7 +17,7 @@ pub struct Module {
     pub folder: String,
     /// Whether it is embedded in this crate.
     pub embedded: bool,
-    /// For an embedded schema, its module's path inside `codec_core`.
+    /// For an embedded schema that is compiled into `codec_core`, its module's path there.
     pub shipped: Option<Vec<String>>,
     /// How this module's code reaches `codec_core`.
     pub runtime: RustPath,
@@ -66,6 +67,30 @@ impl Schemas {
 
     pub fn ids(&self) -> impl Iterator<Item = DeclId> {
         (0..self.modules.len()).flat_map(|module| self.ids_in(module))
+    }
+
+    /// A shipped schema that `codec_core` lacks is printed inside a module that imports it. This
+    /// is that module and its import, as `from` sees them: the earliest one, so that there is one
+    /// copy of the types.
+    pub fn holder(&self, from: ModuleId, held: ModuleId) -> Option<(ModuleId, &Import)> {
+        if !self.modules[held].embedded || self.modules[held].shipped.is_some() {
+            return None;
+        }
+        let mut reached = BTreeSet::from([from]);
+        for id in (0..=from).rev() {
+            if reached.contains(&id) {
+                reached.extend(
+                    self.modules[id]
+                        .imports
+                        .iter()
+                        .filter_map(|import| import.module),
+                );
+            }
+        }
+        reached.into_iter().find_map(|id| {
+            let mut imports = self.modules[id].imports.iter();
+            Some((id, imports.find(|import| import.module == Some(held))?))
+        })
     }
 
     pub fn find(&self, module: ModuleId, name: &str) -> Option<DeclId> {

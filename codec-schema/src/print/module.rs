@@ -6,10 +6,35 @@ use super::{conversions, formats, items};
 use crate::instance::Instances;
 use crate::model::{Body, ModuleId, Schemas};
 use crate::scope::Scope;
+use crate::syntax::names;
 
 pub fn module(schemas: &Schemas, instances: &Instances, id: ModuleId) -> String {
     let module = &schemas.modules[id];
-    let mut code = header(&module.file_name);
+    let mut code = header(&module.file_name) + &contents(schemas, instances, id);
+    for held in 0..id {
+        if let Some((holder, import)) = schemas.holder(id, held)
+            && holder == id
+            && import.rust_path.is_none()
+        {
+            let (inner, name) = (&schemas.modules[held], names::escape(&import.alias.text));
+            code += &format!(
+                "\n/// The shipped schema `{}.{}`.\n",
+                inner.folder, inner.name
+            );
+            code += &format!("#[allow(dead_code)]\n#[rustfmt::skip]\npub mod {name} {{");
+            for line in contents(schemas, instances, held).lines() {
+                code += format!("    {line}").trim_end();
+                code.push('\n');
+            }
+            code += "}\n";
+        }
+    }
+    code
+}
+
+fn contents(schemas: &Schemas, instances: &Instances, id: ModuleId) -> String {
+    let module = &schemas.modules[id];
+    let mut code = String::new();
     if module
         .decls
         .iter()

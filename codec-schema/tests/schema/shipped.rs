@@ -49,3 +49,27 @@ fn each_network_can_be_imported() {
         assert!(code.contains(&format!("codec_core::{path}")), "{code}");
     }
 }
+
+#[test]
+fn camino_is_printed_once_inside_the_schemas_that_import_it() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let user = |imports: &str| {
+        format!("import = [{imports}]\nalias = [{{ name = \"Tx\", type = \"p::Tx\" }}]")
+    };
+    for (name, imports) in [
+        ("first", r#""camino.p""#),
+        ("second", r#""camino.p", "first.toml""#),
+        (
+            "third",
+            r#"{ schema = "camino.p", module = "crate::first::p" }"#,
+        ),
+    ] {
+        std::fs::write(folder.path().join(format!("{name}.toml")), user(imports)).unwrap();
+    }
+    let generated = codec_schema::generate([folder.path()]).unwrap();
+    let expected = ["p::Tx", "super::first::p::Tx", "crate::first::p::Tx"];
+    for ((_, code), path) in generated.files().zip(expected) {
+        assert!(code.contains(&format!("pub type Tx = {path};")), "{code}");
+        assert_eq!(code.contains("pub mod p {"), path == "p::Tx");
+    }
+}
