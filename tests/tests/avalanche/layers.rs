@@ -66,8 +66,22 @@ fn five_layers_open_in_turn() {
     };
     assert_eq!(
         tx.warp_message().unwrap().unsigned.platform_message(),
-        Ok(weight)
+        Ok(weight.clone())
     );
+
+    let viewed = proposervm::Block::view(&bytes).unwrap().p_block().unwrap();
+    let p::UnsignedTxView::SetL1ValidatorWeight(tx) = viewed.txs().next().unwrap().unsigned else {
+        panic!("another transaction");
+    };
+    let message = tx.warp_message().unwrap();
+    assert_eq!(
+        message.unsigned.platform_message().unwrap().to_owned(),
+        weight
+    );
+    let warp::SignatureView::BitSet(signature) = message.signature else {
+        panic!("another signature");
+    };
+    assert!(signature.signer_indices().eq([0]));
 
     let rows = proposervm::Block::explain(&bytes).rows;
     assert!(
@@ -108,7 +122,13 @@ fn a_vertex_opens_to_its_transactions() {
     for case in cases("layouts", "x.Vertex") {
         let bytes = bytes(&case["hex"]);
         let vertex = x::Vertex::from_bytes(&bytes).unwrap();
-        assert_eq!(x::Vertex::view(&bytes).unwrap().id(), Id::of(&bytes));
+        let view = x::Vertex::view(&bytes).unwrap();
+        assert_eq!(
+            (view.id(), view.height()),
+            (Id::of(&bytes), vertex.height())
+        );
+        assert_eq!(view.parent_ids().to_owned(), vertex.parent_ids());
+        assert_eq!(view.txs().count(), vertex.txs().len());
         for tx in vertex.txs().iter().filter(|_| case["valid"] == true) {
             assert_eq!(tx.decode().unwrap().id(), Ok(tx.id()));
         }
