@@ -16,8 +16,9 @@ struct Scope {
 impl Prefixes {
     /// Rewrites the address rows of `explanation` from cb58 to `X-avax1…`.
     ///
-    /// `chain` is that of the explained type; a block inside a proposer block names its own. The
-    /// prefix follows the network ID of the transaction that each address is in.
+    /// `chain` is that of the explained type; a block inside a proposer block names its own, and
+    /// a transaction inside a vertex is on the X-Chain. The prefix follows the network ID of the
+    /// transaction that each address is in.
     pub fn respell(&self, explanation: &mut Explanation, chain: Chain) {
         let outermost = Scope {
             depth: 0,
@@ -31,7 +32,7 @@ impl Prefixes {
             let scope = *scopes.last().unwrap_or(&outermost);
             match row.type_name {
                 Some("Address") => {
-                    if let Ok(address) = row.value.parse::<Address>() {
+                    if let Some(Ok(address)) = row.bytes().map(Address::try_from) {
                         row.value = address
                             .on(scope.chain, self.hrp(scope.network_id))
                             .to_string();
@@ -54,7 +55,7 @@ impl Prefixes {
                     let depth = row.depth.saturating_sub(after_base.into());
                     scopes.push(Scope {
                         depth,
-                        network_id: row.value.parse().ok(),
+                        network_id: row.number().and_then(|id| id.try_into().ok()),
                         ..scope
                     });
                 }

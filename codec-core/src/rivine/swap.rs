@@ -50,6 +50,12 @@ pub enum SwapFulfillmentView<'a, F: Format = Sia> {
     Legacy(LegacySwapView<'a, F>),
 }
 
+impl<F: Format> PartialEq for SwapFulfillmentView<'_, F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.to_owned() == other.to_owned()
+    }
+}
+
 impl<F: Format> SwapFulfillmentView<'_, F> {
     /// The owned value.
     pub fn to_owned(&self) -> SwapFulfillment {

@@ -4,10 +4,11 @@ use alloc::{format, vec::Vec};
 use core::{fmt, str::FromStr};
 
 use super::{
-    Algorithm, BlockId, Hash, OutputId, PublicKey, SwapSecret, TransactionId, UnlockHash,
-    UnlockType, digest::digest,
+    Algorithm, BlockId, BlockIdView, Hash, HashView, OutputId, OutputIdView, PublicKey,
+    PublicKeyView, SwapSecret, SwapSecretView, TransactionId, TransactionIdView, UnlockHash,
+    UnlockHashView, UnlockType, digest::digest,
 };
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, format::Format};
 
 const CHECKSUM_LEN: usize = 6;
 const ADDRESS_LEN: usize = UnlockHash::LEN + CHECKSUM_LEN;
@@ -90,6 +91,31 @@ macro_rules! spelled_in_hex {
 }
 
 spelled_in_hex!(Hash, TransactionId, BlockId, OutputId, SwapSecret);
+
+macro_rules! display_as_owned {
+    ($($view:ident),*) => {$(
+        impl<F: Format> fmt::Display for $view<'_, F> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(&self.to_owned(), f)
+            }
+        }
+    )*};
+}
+
+display_as_owned!(
+    HashView,
+    TransactionIdView,
+    BlockIdView,
+    OutputIdView,
+    SwapSecretView,
+    UnlockHashView
+);
+
+impl fmt::Display for PublicKeyView<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.to_owned(), f)
+    }
+}
 
 impl UnlockHash {
     fn with_checksum(&self) -> [u8; ADDRESS_LEN] {

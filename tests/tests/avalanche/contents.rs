@@ -2,7 +2,7 @@
 
 use codec_core::{
     Message,
-    avalanche::{Id, UtxoId, c, p, proposervm, x},
+    avalanche::{Address, Id, UtxoId, c, p, proposervm, x},
 };
 use serde_json::Value;
 
@@ -251,4 +251,30 @@ fn an_id_takes_a_slice_of_its_own_length() {
     assert_eq!(Id::try_from(&[7; 32][..]), Ok(Id([7; 32])));
     let error = Id::try_from(&[7; 33][..]).unwrap_err();
     assert_eq!(error.kind(), codec_core::ErrorKind::BadLength);
+}
+
+#[test]
+fn views_print_as_their_owned_values() {
+    let utxo = p::Utxo {
+        utxo_id: crate::support::utxo_id(3),
+        asset_id: Id([7; 32]),
+        output: p::TransferableOutput::new(Id::ZERO, 1, Address([2; 20])).output,
+    };
+    let bytes = utxo.to_bytes().unwrap();
+    let view = p::Utxo::view(&bytes).unwrap();
+    assert_eq!(Ok(view.id()), utxo.id());
+    assert_eq!(view.utxo_id.to_string(), utxo.utxo_id.to_string());
+    assert_eq!(
+        format!("{0:>60} {0:?}", view.asset_id),
+        format!("{0:>60} {0:?}", utxo.asset_id)
+    );
+    let address = view
+        .output
+        .transfer()
+        .owners
+        .addresses
+        .iter()
+        .next()
+        .unwrap();
+    assert_eq!(address.to_string(), Address([2; 20]).to_string());
 }

@@ -94,3 +94,32 @@ fn a_utxo_is_taken_to_be_mainnets() {
         ["P-avax"]
     );
 }
+
+#[test]
+fn a_transaction_in_a_vertex_is_on_the_x_chain() {
+    use codec_core::avalanche::{Address, Id, x};
+
+    let (chain_id, address) = (Id([1; 32]), Address([2; 20]));
+    let tx = x::UnsignedTx::from(x::BaseTx {
+        outputs: vec![x::TransferableOutput::new(chain_id, 1, address)],
+        ..x::BaseTx::new(5, chain_id)
+    });
+    let txs = vec![x::VertexTx(tx.with_open_places().to_bytes().unwrap())];
+    let vertex = x::Vertex::from(x::StandardVertex {
+        chain_id,
+        height: 1,
+        epoch: 0,
+        parent_ids: vec![],
+        txs,
+    });
+    let mut explanation = x::Vertex::explain(&vertex.to_bytes().unwrap());
+    Prefixes::default().respell(&mut explanation, Chain::X);
+    let row = explanation
+        .rows
+        .iter()
+        .find(|row| row.type_name == Some("Address"));
+    assert_eq!(
+        row.unwrap().value,
+        address.on(Chain::X, "fuji".parse().unwrap()).to_string()
+    );
+}

@@ -132,3 +132,23 @@ fn decoding_in_place_keeps_a_swaps_buffers() {
         assert_eq!((buffers(&value), &value), (before, &other));
     }
 }
+
+#[test]
+fn views_print_as_their_owned_values_and_ids_take_slices() {
+    use codec_core::rivine::{CoinInput, Fulfillment, OutputId, PublicKey};
+
+    let id = OutputId::try_from(&[7; 32][..]).unwrap();
+    assert!(OutputId::try_from(&[7; 31][..]).is_err());
+    let bytes = CoinInput::new(id, Fulfillment::Nil).to_bytes().unwrap();
+    assert_eq!(
+        CoinInput::view(&bytes).unwrap().parent_id.to_string(),
+        "07".repeat(32)
+    );
+    let key = PublicKey::ed25519([1; 32]);
+    assert_eq!(
+        PublicKey::view(&key.to_bytes().unwrap())
+            .unwrap()
+            .to_string(),
+        key.to_string()
+    );
+}

@@ -6,7 +6,12 @@ use core::{fmt, str::FromStr};
 use super::{address::ChainAddress, bad_text, cb58};
 use crate::{
     Error, ErrorKind,
-    avalanche::{Address, EthAddress, Id, NodeId, UtxoId, secp256k1fx::Signature},
+    avalanche::{
+        Address, EthAddress, Id, NodeId, UtxoId,
+        ids::{AddressView, EthAddressView, IdView, NodeIdView, UtxoIdView},
+        secp256k1fx::{Signature, SignatureView},
+    },
+    format::Format,
 };
 
 const NODE_PREFIX: &str = "NodeID-";
@@ -48,6 +53,25 @@ impl_byte_newtypes!(
     Address[20],
     EthAddress[20],
     Signature[65]
+);
+
+macro_rules! display_as_owned {
+    ($($view:ident),*) => {$(
+        impl<F: Format> fmt::Display for $view<'_, F> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(&self.to_owned(), f)
+            }
+        }
+    )*};
+}
+
+display_as_owned!(
+    IdView,
+    NodeIdView,
+    AddressView,
+    EthAddressView,
+    SignatureView,
+    UtxoIdView
 );
 
 #[cold]
