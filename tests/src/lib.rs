@@ -7,3 +7,6 @@ pub mod damage;
 mod docs;
 pub mod properties;
 pub mod vectors;
+
+#[cfg(feature = "tools")]
+pub use codec_random_schemas as schemas;

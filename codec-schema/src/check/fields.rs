@@ -17,9 +17,7 @@ const MAX_TUPLE: usize = 12;
 pub fn types(types: Types, member: &Member, faults: &mut Faults) {
     let (field, own) = (member.field, member.types.own);
     let (attrs, span) = (&field.attrs, field.ty.span);
-    let is_skipped = member
-        .variant
-        .is_some_and(|variant| variant.attrs.has(Key::Skip));
+    let is_skipped = member.is_skipped();
     let wire = member.types.wire.filter(|_| !is_skipped);
     well_formed(types, own, wire == Some(own), false, span, faults);
     if attrs.has(Key::Skip) && !attrs.has(Key::Default) && !is_skipped {
@@ -52,7 +50,7 @@ pub fn types(types: Types, member: &Member, faults: &mut Faults) {
     if wire != own {
         well_formed(types, wire, true, false, span, faults);
         conversion(types, own, wire, span, faults);
-    } else if borrows_for_ever(&field.ty) {
+    } else if borrows_for_ever(&field.ty) && !types.schemas.modules[member.scope.decl.module].derived {
         faults
             .add(
                 span,
@@ -185,12 +183,7 @@ fn conversion(types: Types, own: TermId, wire: TermId, span: Span, faults: &mut 
     if let (Some(Family::Integer(from)), Some(Family::Integer(to))) = (from.family(), to.family()) {
         let widens =
             from.nonzero == to.nonzero && from.bytes < to.bytes && (to.signed || !from.signed);
-        if !widens
-            && (Integer {
-                nonzero: false,
-                ..from
-            }) != to
-        {
+        if !widens && from != to && (Integer { nonzero: false, ..from }) != to {
             let (own, wire) = (types.spell(own), types.spell(wire));
             faults.add(
                 span,

@@ -81,10 +81,10 @@ fn variant(variant: &Variant, faults: &mut Faults) {
 }
 
 fn fields(fields: &Fields, faults: &mut Faults) {
-    fields
-        .list
-        .iter()
-        .for_each(|field| among(Place::Field, &field.attrs, faults));
+    for field in &fields.list {
+ among(Place::Field, &field.attrs, faults);
+ converts_once(&field.attrs, faults);
+}
     let with_data: Vec<_> = fields
         .list
         .iter()
@@ -93,6 +93,19 @@ fn fields(fields: &Fields, faults: &mut Faults) {
     let keys: Vec<_> = with_data.iter().map(|field| field.attrs.keys()).collect();
     for (index, misuse) in misuse::in_order(&Vec::from_iter(keys.iter().map(Vec::as_slice))) {
         report(&with_data[index].attrs, misuse, faults);
+    }
+}
+
+/// `each = { as = … }` stands for `as` in what it excludes, and in what excludes that.
+fn converts_once(attrs: &Attrs, faults: &mut Faults) {
+    let mut of_items = attrs.all(Key::Each).filter_map(|each| each.inner().get(Key::As));
+    let Some(first) = of_items.next() else {
+        return;
+    };
+    let keys = attrs.keys();
+    let count = |keys: &[Key]| misuse::among(Place::Field, keys).len();
+    if attrs.has(Key::As) || of_items.next().is_some() || count(&[&keys[..], &[Key::As]].concat()) > count(&keys) {
+        faults.add(first.span, "`each.as` does not go with another `as`, `with`, `constant` or `version`; remove one");
     }
 }
 

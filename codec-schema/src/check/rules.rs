@@ -9,7 +9,10 @@ use crate::instance::{Term, TermId};
 use crate::model::{Attr, Attrs, Family};
 
 pub fn field(types: Types, member: &Member, faults: &mut Faults) {
-    rules(types, &member.field.attrs, member.types.own, faults);
+    // With `as` they look at the wire type.
+    if !member.is_skipped() {
+        rules(types, &member.field.attrs, member.types.wire.unwrap_or(member.types.own), faults);
+    }
 }
 
 fn rules(types: Types, attrs: &Attrs, id: TermId, faults: &mut Faults) {

@@ -59,6 +59,13 @@ pub struct Member<'a> {
     pub types: &'a FieldTypes,
 }
 
+impl Member<'_> {
+    /// Whether its variant is.
+    pub fn is_skipped(&self) -> bool {
+        self.variant.is_some_and(|variant| variant.attrs.has(Key::Skip))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Types<'a> {
     pub schemas: &'a Schemas,
@@ -283,14 +290,9 @@ impl<'a> Types<'a> {
             }
         }
         for member in members.iter().filter(|_| decl.has_view()) {
-            let is_skipped = member
-                .variant
-                .is_some_and(|variant| variant.attrs.has(Key::Skip));
-            if member.types.wire == Some(member.types.own) && !is_skipped {
+            if let Some(wire) = member.types.wire.filter(|_| !member.is_skipped()) {
                 let user = format!("the view of `{}`", decl.name.text);
-                self.require_bounded(
-                    member.types.own,
-                    Trait::View,
+                self.require_bounded(wire, Trait::View,
                     &user,
                     member.field.ty.span,
                     faults,
