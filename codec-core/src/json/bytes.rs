@@ -110,6 +110,8 @@ pub(super) fn exactly<T, const N: usize>(items: Vec<T>) -> Result<[T; N], Error>
 macro_rules! spell_bytes {
     ($($spelling:ty),*) => {$(
         spell_bytes!($spelling: [] Vec<u8>, [] Box<[u8]>, ['a] Cow<'a, [u8]>);
+        #[cfg(feature = "bytes")]
+        spell_bytes!($spelling: [] ::bytes::Bytes);
 
         impl<const N: usize> Spelling<[u8; N]> for $spelling {
             tree_methods!([u8; N]);

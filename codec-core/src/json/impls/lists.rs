@@ -43,6 +43,19 @@ impl<T: Json> Json for VecDeque<T> {
     }
 }
 
+#[cfg(feature = "bytes")]
+impl Json for ::bytes::Bytes {
+    tree_methods!();
+
+    fn write_json(bytes: &Self, writer: &mut Writer<'_>) {
+        u8::write_json_items(bytes, &[], writer);
+    }
+
+    fn read_json(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        Vec::<u8>::read_json(reader).map(Self::from)
+    }
+}
+
 impl<T: Json, const N: usize> Json for [T; N] {
     tree_methods!();
 
