@@ -4,7 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use crate::error::Error;
-use crate::load::{self, Loaded};
+use crate::load::{self, Loaded, Purpose};
 use crate::output::{Folder, Generated};
 use crate::{inputs, print};
 
@@ -17,7 +17,7 @@ use crate::{inputs, print};
 ///
 /// With every fault of the schemas, or if a file cannot be read.
 pub fn generate(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Generated, Error> {
-    print_roots(&load::from_paths(schemas)?, Folder::Shared)
+    print_roots(&load::from_paths(schemas, Purpose::Rust)?, Folder::Shared)
 }
 
 /// For a `build.rs`: writes the schemas' Rust to `OUT_DIR`, and has Cargo run the script again when
@@ -33,7 +33,7 @@ pub fn build(schemas: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), 
         .into_iter()
         .map(|path| path.as_ref().into())
         .collect();
-    let loaded = load::from_paths(&given)?;
+    let loaded = load::from_paths(&given, Purpose::Rust)?;
     // Folders too, so that a new schema in one is noticed.
     for path in given
         .iter()
@@ -70,7 +70,7 @@ pub fn generate_from_bytes(name: &str, schema: &[u8]) -> Result<String, Error> {
         instances,
         roots,
         ..
-    } = load::from_sources(&[(name, schema)])?;
+    } = load::from_sources(&[(name, schema)], Purpose::Rust)?;
     Ok(roots
         .iter()
         .map(|(_, module)| print::module(&schemas, &instances, *module))
@@ -93,7 +93,7 @@ pub fn generate_unchecked(name: &str, schema: &[u8]) -> Result<String, Error> {
 pub fn generate_network(schemas: &Path, network: &str) -> Result<Generated, Error> {
     let mut inputs = inputs::expand(&schemas.join(network))?;
     inputs.retain(|input| input.folder.as_os_str().is_empty());
-    let loaded = load::from_disk(inputs)?;
+    let loaded = load::from_disk(inputs, Purpose::Rust)?;
     let mut generated = print_roots(&loaded, Folder::Owned)?;
     let modules = loaded.roots.iter().map(|(_, module)| *module);
     generated.add(

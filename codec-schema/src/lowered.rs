@@ -10,7 +10,7 @@ pub use crate::describe::{
 };
 pub use crate::diff::{Boundary, Evidence, Step, diff_with_evidence};
 use crate::error::Error;
-use crate::load::{self, Loaded};
+use crate::load::{self, Loaded, Purpose};
 use crate::model::Attr;
 
 /// The types of some schemas and of all that those import.
@@ -49,7 +49,7 @@ impl Lowered {
 ///
 /// As [`generate`](crate::generate), and for a type that nests or expands too far to be run.
 pub fn from_paths(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Lowered, Error> {
-    lower(load::from_paths(paths)?)
+    lower(load::from_paths(paths, Purpose::Bytes)?)
 }
 
 /// Lowers schemas that are held in memory, each with its file's name. No file is read: they can
@@ -59,7 +59,7 @@ pub fn from_paths(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<L
 ///
 /// As [`from_paths`].
 pub fn from_sources(sources: &[(&str, &[u8])]) -> Result<Lowered, Error> {
-    lower(load::from_sources(sources)?)
+    lower(load::from_sources(sources, Purpose::Bytes)?)
 }
 
 /// Lowers shipped schemas, such as `avalanche.p`.

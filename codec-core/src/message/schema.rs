@@ -23,7 +23,7 @@ const HOLE: char = '\0';
 
 pub fn print(message: &Message<'_>) -> String {
     let mut printer = Printer::default();
-    printer.name_of(message.ty.get(), message.format);
+    printer.types.push((message.ty.get(), message.format));
     while let Some(&(ty, format)) = printer.types.get(printer.declarations.len()) {
         let text = printer.declare(ty, format);
         let uses = core::mem::take(&mut printer.uses);

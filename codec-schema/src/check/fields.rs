@@ -50,7 +50,7 @@ pub fn types(types: Types, member: &Member, faults: &mut Faults) {
     if wire != own {
         well_formed(types, wire, true, false, span, faults);
         conversion(types, own, wire, span, faults);
-    } else if borrows_for_ever(&field.ty) && !types.schemas.modules[member.scope.decl.module].derived {
+    } else if borrows_for_ever(&field.ty) && !types.has_compiled {
         faults
             .add(
                 span,
@@ -183,7 +183,13 @@ fn conversion(types: Types, own: TermId, wire: TermId, span: Span, faults: &mut 
     if let (Some(Family::Integer(from)), Some(Family::Integer(to))) = (from.family(), to.family()) {
         let widens =
             from.nonzero == to.nonzero && from.bytes < to.bytes && (to.signed || !from.signed);
-        if !widens && from != to && (Integer { nonzero: false, ..from }) != to {
+        if !widens
+            && from != to
+            && (Integer {
+                nonzero: false,
+                ..from
+            }) != to
+        {
             let (own, wire) = (types.spell(own), types.spell(wire));
             faults.add(
                 span,

@@ -30,7 +30,9 @@ pub fn names(decl: &Decl, faults: &mut Faults) {
     };
     let variants = decl
         .variants()
-        .iter().filter(|variant| !variant.attrs.has(Key::Skip)).map(|variant| key(&variant.name, &variant.attrs, case, rename_variant));
+        .iter()
+        .filter(|variant| !variant.attrs.has(Key::Skip))
+        .map(|variant| key(&variant.name, &variant.attrs, case, rename_variant));
     distinct("JSON", variants, faults);
     // An enum's `rename_all` is for its variants.
     let case = case.filter(|_| decl.variants().is_empty());
@@ -60,7 +62,9 @@ pub fn field(types: Types, member: &Member, faults: &mut Faults) {
     let is_spelled = member.decl.attrs.has(Key::Json)
         && member.decl.attrs.get_in(Key::Json, Key::Text).is_none();
     // What `as` converts is written as its wire type.
-    if !is_spelled || member.is_skipped() || !member.field.carries_data()
+    if !is_spelled
+        || member.is_skipped()
+        || !member.field.carries_data()
         || member.types.wire.is_some_and(|wire| wire != own)
     {
         return;

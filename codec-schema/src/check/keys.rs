@@ -82,9 +82,9 @@ fn variant(variant: &Variant, faults: &mut Faults) {
 
 fn fields(fields: &Fields, faults: &mut Faults) {
     for field in &fields.list {
- among(Place::Field, &field.attrs, faults);
- converts_once(&field.attrs, faults);
-}
+        among(Place::Field, &field.attrs, faults);
+        converts_once(&field.attrs, faults);
+    }
     let with_data: Vec<_> = fields
         .list
         .iter()
@@ -98,14 +98,22 @@ fn fields(fields: &Fields, faults: &mut Faults) {
 
 /// `each = { as = … }` stands for `as` in what it excludes, and in what excludes that.
 fn converts_once(attrs: &Attrs, faults: &mut Faults) {
-    let mut of_items = attrs.all(Key::Each).filter_map(|each| each.inner().get(Key::As));
+    let mut of_items = attrs
+        .all(Key::Each)
+        .filter_map(|each| each.inner().get(Key::As));
     let Some(first) = of_items.next() else {
         return;
     };
     let keys = attrs.keys();
     let count = |keys: &[Key]| misuse::among(Place::Field, keys).len();
-    if attrs.has(Key::As) || of_items.next().is_some() || count(&[&keys[..], &[Key::As]].concat()) > count(&keys) {
-        faults.add(first.span, "`each.as` does not go with another `as`, `with`, `constant` or `version`; remove one");
+    if attrs.has(Key::As)
+        || of_items.next().is_some()
+        || count(&[&keys[..], &[Key::As]].concat()) > count(&keys)
+    {
+        faults.add(
+            first.span,
+            "`each.as` does not go with another `as`, `with`, `constant` or `version`; remove one",
+        );
     }
 }
 

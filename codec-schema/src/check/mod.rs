@@ -12,4 +12,4 @@ mod rules;
 mod stages;
 mod traits;
 
-pub use stages::{Checked, all};
+pub use stages::{Checked, Purpose, all};

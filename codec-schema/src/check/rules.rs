@@ -11,7 +11,12 @@ use crate::model::{Attr, Attrs, Family};
 pub fn field(types: Types, member: &Member, faults: &mut Faults) {
     // With `as` they look at the wire type.
     if !member.is_skipped() {
-        rules(types, &member.field.attrs, member.types.wire.unwrap_or(member.types.own), faults);
+        rules(
+            types,
+            &member.field.attrs,
+            member.types.wire.unwrap_or(member.types.own),
+            faults,
+        );
     }
 }
 

@@ -62,7 +62,8 @@ pub struct Member<'a> {
 impl Member<'_> {
     /// Whether its variant is.
     pub fn is_skipped(&self) -> bool {
-        self.variant.is_some_and(|variant| variant.attrs.has(Key::Skip))
+        self.variant
+            .is_some_and(|variant| variant.attrs.has(Key::Skip))
     }
 }
 
@@ -70,6 +71,8 @@ impl Member<'_> {
 pub struct Types<'a> {
     pub schemas: &'a Schemas,
     pub instances: &'a Instances,
+    /// Whether the compiler has already found that they have the traits that they need.
+    pub has_compiled: bool,
 }
 
 impl<'a> Types<'a> {
@@ -240,7 +243,7 @@ impl<'a> Types<'a> {
         span: Span,
         faults: &mut Faults,
     ) {
-        let Some(part) = lacking else {
+        let Some(part) = lacking.filter(|_| !self.has_compiled) else {
             return;
         };
         let (name, spelled) = (wanted.name(), self.spell(part));
@@ -292,11 +295,7 @@ impl<'a> Types<'a> {
         for member in members.iter().filter(|_| decl.has_view()) {
             if let Some(wire) = member.types.wire.filter(|_| !member.is_skipped()) {
                 let user = format!("the view of `{}`", decl.name.text);
-                self.require_bounded(wire, Trait::View,
-                    &user,
-                    member.field.ty.span,
-                    faults,
-                );
+                self.require_bounded(wire, Trait::View, &user, member.field.ty.span, faults);
             }
         }
     }

@@ -106,10 +106,9 @@ impl<'a> Pairs<'a> {
     /// Whether it counts that the other side lacks the type. `Message::schema()` speaks only of one
     /// message and of what that holds.
     fn is_missed(&self, side: &Side, id: DeclId) -> bool {
-        let is_described = side.is_derived() && id.index == 0;
         match self.is_mixed() {
             true => {
-                is_described
+                side.is_described(id)
                     || self.forward.is_empty()
                     || (side.is_derived() && self.can_pair(side, id))
             }
@@ -204,11 +203,11 @@ impl<'a> Pairs<'a> {
         !self.shared_names.contains(rust_name(side, id)) && (is_compiled || !self.is_mixed())
     }
 
-    /// The first type of a file that `Message::schema()` wrote is the message that it describes.
     fn join_described_messages(&mut self) {
         let candidates = |side: &'a Side| {
-            let is_candidate =
-                |id: &DeclId| side.is_message(*id) && (id.index == 0 || !side.is_derived());
+            let is_candidate = |id: &DeclId| {
+                side.is_message(*id) && (side.is_described(*id) || !side.is_derived())
+            };
             side.declared()
                 .filter(is_candidate)
                 .filter(|id| side.schemas[*id].generics.is_empty())

@@ -10,8 +10,8 @@ use codec_model::grammar::Key;
 use crate::describe::{Descriptions, Type};
 use crate::error::Error;
 use crate::instance::{Instances, TermId};
+use crate::load::{self, Purpose};
 use crate::model::{Body, Decl, DeclId, ModuleId, Schemas};
-use crate::{inputs, load};
 
 pub struct Side {
     pub schemas: Schemas,
@@ -27,7 +27,7 @@ pub struct Side {
 
 impl Side {
     pub fn load(path: &Path) -> Result<Self, Error> {
-        let loaded = load::from_disk(inputs::expand(path)?)?;
+        let loaded = load::from_paths([path], Purpose::Bytes)?;
         let mut side = Self {
             can_run: loaded.check_bounds().is_ok(),
             roots: loaded
@@ -95,6 +95,15 @@ impl Side {
         self.roots
             .keys()
             .all(|module| self.schemas.modules[*module].derived)
+    }
+
+    /// Whether it is the message that `Message::schema()` was asked about: the first type of its file.
+    pub fn is_described(&self, id: DeclId) -> bool {
+        let first = self
+            .schemas
+            .ids_in(id.module)
+            .find(|id| self.schemas[*id].body.place().is_some());
+        self.is_derived() && first == Some(id)
     }
 
     /// What the declaration is by itself. A format is no type.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::loader::Loader;
 use super::location::Location;
-use crate::check::{self, Checked};
+use crate::check::{self, Checked, Purpose};
 use crate::describe::Descriptions;
 use crate::error::Error;
 use crate::fault::Faults;
@@ -38,22 +38,25 @@ impl Loaded {
 }
 
 /// A folder stands for every schema under it.
-pub fn from_paths(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Loaded, Error> {
+pub fn from_paths(
+    paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    purpose: Purpose,
+) -> Result<Loaded, Error> {
     let mut inputs = Vec::new();
     for path in paths {
         inputs.extend(inputs::expand(path.as_ref())?);
     }
-    from_disk(inputs)
+    from_disk(inputs, purpose)
 }
 
-pub fn from_disk(inputs: Vec<Input>) -> Result<Loaded, Error> {
+pub fn from_disk(inputs: Vec<Input>, purpose: Purpose) -> Result<Loaded, Error> {
     let located = inputs
         .into_iter()
         .map(|input| (Location::Disk(input.path.clone()), input));
-    load(Loader::default(), located.collect())
+    load(Loader::default(), located.collect(), purpose)
 }
 
-pub fn from_sources(sources: &[(&str, &[u8])]) -> Result<Loaded, Error> {
+pub fn from_sources(sources: &[(&str, &[u8])], purpose: Purpose) -> Result<Loaded, Error> {
     let mut loader = Loader::default();
     let mut located = Vec::new();
     for (name, bytes) in sources {
@@ -61,7 +64,7 @@ pub fn from_sources(sources: &[(&str, &[u8])]) -> Result<Loaded, Error> {
         loader.add(&location, bytes);
         located.push((location, Input::file(name)));
     }
-    load(loader, located)
+    load(loader, located, purpose)
 }
 
 pub fn from_shipped(names: &[&str]) -> Result<Loaded, Error> {
@@ -72,6 +75,7 @@ pub fn from_shipped(names: &[&str]) -> Result<Loaded, Error> {
     load(
         Loader::default(),
         names.iter().map(locate).collect::<Result<_, _>>()?,
+        Purpose::Bytes,
     )
 }
 
@@ -86,7 +90,11 @@ pub fn unchecked(name: &str, bytes: &[u8]) -> Result<(Schemas, Instances), Error
 }
 
 /// An input that another includes is a fragment, and no root.
-fn load(mut loader: Loader, inputs: Vec<(Location, Input)>) -> Result<Loaded, Error> {
+fn load(
+    mut loader: Loader,
+    inputs: Vec<(Location, Input)>,
+    purpose: Purpose,
+) -> Result<Loaded, Error> {
     let mut opened = Vec::new();
     let mut fragments = BTreeSet::new();
     for (location, input) in inputs {
@@ -119,7 +127,7 @@ fn load(mut loader: Loader, inputs: Vec<(Location, Input)>) -> Result<Loaded, Er
         locations,
         ..
     } = loader;
-    let (instances, checked) = check::all(&schemas, &mut faults);
+    let (instances, checked) = check::all(&schemas, purpose, &mut faults);
     faults.finish(&sources)?;
     let Checked {
         nesting,

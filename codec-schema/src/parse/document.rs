@@ -8,11 +8,14 @@ use crate::fault::Faults;
 use crate::model::{Attrs, Document, ImportLine, Meaning, Name};
 
 pub fn document(file: usize, text: &str, faults: &mut Faults) -> Document {
-    let is_derived = |line: &str| line.starts_with('#') && line.contains("Message::schema()");
+    let is_derived = text
+        .lines()
+        .next()
+        .is_some_and(|line| line.starts_with('#') && line.contains("Message::schema()"));
     match node::parse(file, text, faults) {
         Some(root) => Document {
-            derived: text.lines().next().is_some_and(is_derived),
-            ..Parser { faults }.document(root)
+            derived: is_derived,
+            ..Parser { faults, is_derived }.document(root)
         },
         None => Document {
             unreadable: true,

@@ -7,6 +7,8 @@ use crate::syntax::{Cursor, Parsed, names};
 
 pub struct Parser<'a> {
     pub faults: &'a mut Faults,
+    /// Whether `Message::schema()` wrote the file.
+    pub is_derived: bool,
 }
 
 impl Parser<'_> {
@@ -96,15 +98,22 @@ impl Parser<'_> {
     }
 
     /// A piece of Rust in a string, or a bare integer.
-    pub fn rust<T>(
-        &mut self,
-        node: Node,
-        parser: impl FnOnce(&mut Cursor) -> Parsed<T>,
-    ) -> Option<T> {
+    pub fn rust<T>(&mut self, node: Node, parser: impl Fn(&mut Cursor) -> Parsed<T>) -> Option<T> {
         let (Data::String(text) | Data::Integer(text)) = &node.data else {
             return self.mismatch(&node, "a string or an integer");
         };
-        Cursor::parse(text, node.span, parser)
+        // Rust can spell more than a schema. A name will do to tell such a thing from another.
+        let as_name = |fault| match self.is_derived {
+            true => Cursor::parse(
+                &format!("_{}", text.replace(|it| !names::is_word_character(it), "_")),
+                node.span,
+                &parser,
+            )
+            .or(Err(fault)),
+            false => Err(fault),
+        };
+        Cursor::parse(text, node.span, &parser)
+            .or_else(as_name)
             .map_err(|(span, message)| self.faults.add(span, message))
             .ok()
     }

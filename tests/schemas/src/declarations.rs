@@ -10,29 +10,76 @@ const FIELD_NAMES: &[&str] = &["a", "b_c", "type", "d", "self", "e", "f", "g", "
 
 fn field(ty: impl Into<String>, keys: &[(&'static str, &str)]) -> Field {
     let keys = keys.iter().map(|(key, value)| (*key, value.to_string()));
-    Field { name: String::new(), ty: ty.into(), keys: Keys(keys.collect()) }
+    Field {
+        name: String::new(),
+        ty: ty.into(),
+        keys: Keys(keys.collect()),
+    }
 }
 
 impl Schema {
     /// One that could come next.
     pub(crate) fn any_decl(&self, rng: &mut Rng) -> Decl {
-        let name = format!("T{}", self.decls.iter().filter(|decl| decl.name.starts_with('T')).count());
-        let table = [Table::Struct, Table::Struct, Table::Struct, Table::Struct, Table::Enum, Table::Enum, Table::Alias][rng.usize(..7)];
-        let names = Names { earlier: &self.decls, is_generic: rng.u8(..5) == 0 };
+        let name = format!(
+            "T{}",
+            self.decls
+                .iter()
+                .filter(|decl| decl.name.starts_with('T'))
+                .count()
+        );
+        let table = [
+            Table::Struct,
+            Table::Struct,
+            Table::Struct,
+            Table::Struct,
+            Table::Enum,
+            Table::Enum,
+            Table::Alias,
+        ][rng.usize(..7)];
+        let names = Names {
+            earlier: &self.decls,
+            is_generic: rng.u8(..5) == 0,
+        };
         let mut decl = Decl::new(table, name);
         match table {
             Table::Struct => self.fill_struct(rng, names, &mut decl),
             Table::Enum => self.fill_enum(rng, names, &mut decl),
             _ => decl.keys.set("type", format!("{:?}", names.any(rng))),
         }
-        let mentions_parameter = |ty: &str| ty.split(|letter: char| !letter.is_alphanumeric()).any(|word| word == "P");
-        if decl.all_fields().map(|field| field.ty.as_str()).chain(decl.keys.get("type")).any(mentions_parameter) {
-            let has_length = table == Table::Struct && !decl.keys.has("transparent") && rng.u8(..3) == 0;
+        let mentions_parameter = |ty: &str| {
+            ty.split(|letter: char| !letter.is_alphanumeric())
+                .any(|word| word == "P")
+        };
+        if decl
+            .all_fields()
+            .map(|field| field.ty.as_str())
+            .chain(decl.keys.get("type"))
+            .any(mentions_parameter)
+        {
+            let has_length =
+                table == Table::Struct && !decl.keys.has("transparent") && rng.u8(..3) == 0;
             if has_length {
-                let name = if decl.fields[0].name.is_empty() { "" } else { "n" };
-                decl.fields.insert(0, Field { name: name.into(), ..field("[u16; N]", &[]) });
+                let name = if decl.fields[0].name.is_empty() {
+                    ""
+                } else {
+                    "n"
+                };
+                decl.fields.insert(
+                    0,
+                    Field {
+                        name: name.into(),
+                        ..field("[u16; N]", &[])
+                    },
+                );
             }
-            decl.keys.set("generics", if has_length { "['P', 'const N: usize = 2']" } else { "['P']" });
+            decl.keys.set(
+                "generics",
+                if has_length {
+                    "['P', 'const N: usize = 2']"
+                } else {
+                    "['P']"
+                },
+            );
         }
         if decl.is_type() {
             match rng.u8(..8) {
@@ -75,14 +122,28 @@ impl Schema {
         }
     }
 
-    pub(crate) fn any_variant(&self, rng: &mut Rng, names: Names, name: String, own: Option<&str>) -> Variant {
+    pub(crate) fn any_variant(
+        &self,
+        rng: &mut Rng,
+        names: Names,
+        name: String,
+        own: Option<&str>,
+    ) -> Variant {
         let mut keys = Keys::default();
-        let fields = match (rng.u8(..12), names.declared(rng, 1, |decl| decl.keys.has("type_id"))) {
-            (0..4, Some(payload)) => vec![field(pick(rng, &["@", "@", "Box<@>"]).replace('@', &payload), &[])],
+        let fields = match (
+            rng.u8(..12),
+            names.declared(rng, 1, |decl| decl.keys.has("type_id")),
+        ) {
+            (0..4, Some(payload)) => vec![field(
+                pick(rng, &["@", "@", "Box<@>"]).replace('@', &payload),
+                &[],
+            )],
             (4, _) => {
                 keys.set("other", true);
                 let id = field(pick(rng, &["u8", "u16", "u32", "u32"]), &[]);
-                [id].into_iter().chain(rng.bool().then(|| field("Vec<u8>", &[]))).collect()
+                [id].into_iter()
+                    .chain(rng.bool().then(|| field("Vec<u8>", &[])))
+                    .collect()
             }
             (5, _) => {
                 keys.set("skip", true);
@@ -98,27 +159,57 @@ impl Schema {
     }
 
     /// `own` is their owner, if they may hold it.
-    fn any_fields(&self, rng: &mut Rng, names: Names, count: usize, own: Option<&str>) -> Vec<Field> {
+    fn any_fields(
+        &self,
+        rng: &mut Rng,
+        names: Names,
+        count: usize,
+        own: Option<&str>,
+    ) -> Vec<Field> {
         let mut fields: Vec<_> = (0..count).map(|_| self.any_field(rng, names)).collect();
         if let Some(own) = own.filter(|_| rng.u8(..8) == 0) {
-            fields.push(field(pick(rng, &["Vec<@>", "Option<Box<@>>"]).replace('@', own), &[]));
+            fields.push(field(
+                pick(rng, &["Vec<@>", "Option<Box<@>>"]).replace('@', own),
+                &[],
+            ));
         }
         if rng.u8(..6) == 0 {
-            let (ty, versions) = (pick(rng, &["u8", "u16", "u64"]), pick(rng, &["'0..=1'", "'0..=2'", "'1 | 3'"]));
-            fields.insert(0, match rng.u8(..3) {
-                0 => field(format!("Option<{ty}>"), &[("version", versions), ("marker", "[255, 255]")]),
-                _ => field(ty, &[("version", versions)]),
-            });
+            let (ty, versions) = (
+                pick(rng, &["u8", "u16", "u64"]),
+                pick(rng, &["'0..=1'", "'0..=2'", "'1 | 3'"]),
+            );
+            fields.insert(
+                0,
+                match rng.u8(..3) {
+                    0 => field(
+                        format!("Option<{ty}>"),
+                        &[("version", versions), ("marker", "[255, 255]")],
+                    ),
+                    _ => field(ty, &[("version", versions)]),
+                },
+            );
             let since = pick(rng, &["1", "2"]);
-            fields.push(field(format!("Option<{}>", names.nested(rng, 1)), &[("since", since)]));
+            fields.push(field(
+                format!("Option<{}>", names.nested(rng, 1)),
+                &[("since", since)],
+            ));
         }
         match rng.u8(..8) {
-            0 => fields.push(field(pick(rng, &["Vec<u8>", "String", "Vec<u16>"]), &[("rest", "true")])),
-            1 => fields.push(field(format!("Option<{}>", names.nested(rng, 1)), &[("tail", "true")])),
+            0 => fields.push(field(
+                pick(rng, &["Vec<u8>", "String", "Vec<u16>"]),
+                &[("rest", "true")],
+            )),
+            1 => fields.push(field(
+                format!("Option<{}>", names.nested(rng, 1)),
+                &[("tail", "true")],
+            )),
             _ => {}
         }
         if rng.u8(..4) > 0 {
-            fields.iter_mut().zip(FIELD_NAMES).for_each(|(field, name)| field.name = name.to_string());
+            fields
+                .iter_mut()
+                .zip(FIELD_NAMES)
+                .for_each(|(field, name)| field.name = name.to_string());
         }
         fields
     }
@@ -127,20 +218,47 @@ impl Schema {
         match rng.u8(..24) {
             0 => return field("u32", &[("skip", "true"), ("default", "7")]),
             1 => return field("String", &[("skip", "true")]),
-            2 if let Some(held) = names.declared(rng, 0, |decl| decl.is_type() && !decl.keys.has("generics")) => {
+            2 if let Some(held) =
+                names.declared(rng, 0, |decl| decl.is_type() && !decl.keys.has("generics")) =>
+            {
                 return field("Vec<u8>", &[("holds", &format!("{held:?}"))]);
             }
-            3 if self.with_rust => return field("u32", &[("with", "'crate::by_hand::inverted'"), ("framed", &rng.bool().to_string())]),
-            4 if self.with_rust => return field("u16", &[("as", pick(rng, &["'u32'", "'i64'", "'u8'"]))]),
+            3 if self.with_rust => {
+                return field(
+                    "u32",
+                    &[
+                        ("with", "'crate::by_hand::inverted'"),
+                        ("framed", &rng.bool().to_string()),
+                    ],
+                );
+            }
+            4 if self.with_rust => {
+                return field("u16", &[("as", pick(rng, &["'u32'", "'i64'", "'u8'"]))]);
+            }
             5 if self.with_rust => {
-                let ty = pick(rng, &["Vec<u8>", "[u8; 2]", "Option<u8>", "BTreeSet<u8>", "HashMap<u8, u8>"]);
+                let ty = pick(
+                    rng,
+                    &[
+                        "Vec<u8>",
+                        "[u8; 2]",
+                        "Option<u8>",
+                        "BTreeSet<u8>",
+                        "HashMap<u8, u8>",
+                    ],
+                );
                 return field(ty, &[("each.as", "'u16'")]);
             }
-            6 if self.with_rust => return field(names.any(rng), &[("validate", "'crate::by_hand::anything'")]),
+            6 if self.with_rust => {
+                return field(
+                    names.any(rng),
+                    &[("validate", "'crate::by_hand::anything'")],
+                );
+            }
             _ => {}
         }
         let mut field = field(names.any(rng), &[]);
-        (0..[0, 0, 1, 1, 2][rng.usize(..5)]).for_each(|_| self.add_suited_key(rng, &mut field.keys, &field.ty));
+        (0..[0, 0, 1, 1, 2][rng.usize(..5)])
+            .for_each(|_| self.add_suited_key(rng, &mut field.keys, &field.ty));
         field
     }
 }

@@ -11,7 +11,10 @@ impl Schema {
         let index = rng.usize(..self.decls.len());
         let mut edited = self.clone();
         let decl = &mut edited.decls[index];
-        let names = Names { earlier: &self.decls[..index], is_generic: decl.keys.has("generics") };
+        let names = Names {
+            earlier: &self.decls[..index],
+            is_generic: decl.keys.has("generics"),
+        };
         match (decl.table, rng.u8(..10)) {
             _ if decl.keys.has("constants") => decl.keys.set("constants", constants(rng)),
             (Table::Alias, _) => {
@@ -33,7 +36,10 @@ impl Schema {
     }
 
     fn edit_variants(&self, rng: &mut Rng, names: Names, decl: &mut Decl) {
-        let (variants, name) = (&mut decl.variants, format!("{}New{}", decl.name, rng.u16(..)));
+        let (variants, name) = (
+            &mut decl.variants,
+            format!("{}New{}", decl.name, rng.u16(..)),
+        );
         let index = rng.usize(..variants.len().max(1));
         match rng.u8(..7) {
             _ if variants.is_empty() => variants.push(self.any_variant(rng, names, name, None)),
@@ -47,13 +53,34 @@ impl Schema {
 
     fn edit_fields(&self, rng: &mut Rng, names: Names, fields: &mut Vec<Field>) {
         let is_tuple = fields.first().is_some_and(|field| field.name.is_empty());
-        let name = if is_tuple { String::new() } else { format!("new_{}", rng.u16(..)) };
-        let (index, other) = (rng.usize(..fields.len().max(1)), rng.usize(..fields.len().max(1)));
+        let name = if is_tuple {
+            String::new()
+        } else {
+            format!("new_{}", rng.u16(..))
+        };
+        let (index, other) = (
+            rng.usize(..fields.len().max(1)),
+            rng.usize(..fields.len().max(1)),
+        );
         match rng.u8(..if fields.is_empty() { 2 } else { 16 }) {
-            0 => fields.insert(index, Field { name, ..self.any_field(rng, names) }),
+            0 => fields.insert(
+                index,
+                Field {
+                    name,
+                    ..self.any_field(rng, names)
+                },
+            ),
             1 => {
-                let (key, value) = [("tail", "true"), ("tail", "true"), ("since", pick(rng, &["1", "2", "4"]))][rng.usize(..3)];
-                fields.push(Field { name, ty: format!("Option<{}>", names.nested(rng, 0)), keys: Keys(vec![(key, value.into())]) });
+                let (key, value) = [
+                    ("tail", "true"),
+                    ("tail", "true"),
+                    ("since", pick(rng, &["1", "2", "4"])),
+                ][rng.usize(..3)];
+                fields.push(Field {
+                    name,
+                    ty: format!("Option<{}>", names.nested(rng, 0)),
+                    keys: Keys(vec![(key, value.into())]),
+                });
             }
             2 => _ = fields.remove(index),
             3 => fields.swap(index, other),
@@ -73,11 +100,17 @@ impl Schema {
 /// Those of the struct `Limits`, which keys and array lengths name.
 pub fn constants(rng: &mut Rng) -> String {
     let (few, one) = (rng.u8(1..5), rng.u8(10..13));
-    format!("[{{ name = 'FEW', type = 'usize', value = {few} }}, {{ name = 'ONE', type = 'u32', value = {one} }}]")
+    format!(
+        "[{{ name = 'FEW', type = 'usize', value = {few} }}, {{ name = 'ONE', type = 'u32', value = {one} }}]"
+    )
 }
 
 fn remove_any(rng: &mut Rng, keys: &mut Keys) {
-    let removable = keys.0.iter().map(|(key, _)| *key).filter(|key| !matches!(*key, "generics" | "id_space"));
+    let removable = keys
+        .0
+        .iter()
+        .map(|(key, _)| *key)
+        .filter(|key| !matches!(*key, "generics" | "id_space"));
     if let Some(key) = rng.choice(removable.collect::<Vec<_>>()) {
         keys.remove(key);
     }

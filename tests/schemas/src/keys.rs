@@ -9,9 +9,24 @@ use crate::types::{INTEGERS, pick};
 type Choices = &'static [(&'static str, &'static [&'static str])];
 
 const ON: &[&str] = &["true"];
-const LIMITS: &[&str] = &["1", "2", "3", "8", "40", "300", "'Limits::FEW'", "'Limits::FEW + 1'"];
+const LIMITS: &[&str] = &[
+    "1",
+    "2",
+    "3",
+    "8",
+    "40",
+    "300",
+    "'Limits::FEW'",
+    "'Limits::FEW + 1'",
+];
 const ORDERS: &[&str] = &["true", "'order'", "{ by = 'encoded' }"];
-const BUILT_IN_FORMATS: &[&str] = &["'avalanche'", "'quilibrium'", "'quilibrium'", "'sia'", "'rivbin'"];
+const BUILT_IN_FORMATS: &[&str] = &[
+    "'avalanche'",
+    "'quilibrium'",
+    "'quilibrium'",
+    "'sia'",
+    "'rivbin'",
+];
 pub const ORDERED: &str = "['Eq', 'Hash', 'PartialOrd', 'Ord']";
 
 const OF_LENGTH: Choices = &[
@@ -20,7 +35,10 @@ const OF_LENGTH: Choices = &[
     ("max_len", LIMITS),
     ("max_len", LIMITS),
     ("nonempty", &["true", "'empty'"]),
-    ("length", &["'..=2'", "'1..'", "{ in = '0 | 2..4', name = 'count' }"]),
+    (
+        "length",
+        &["'..=2'", "'1..'", "{ in = '0 | 2..4', name = 'count' }"],
+    ),
 ];
 
 const OF_ITEMS: Choices = &[
@@ -81,11 +99,19 @@ const OF_TYPE: Choices = &[
     ("view", ON),
     ("derive", &[ORDERED, ORDERED, "['Copy']", "['Default']"]),
     ("non_exhaustive", ON),
-    ("json.rename_all", &["'camelCase'", "'SCREAMING-KEBAB-CASE'", "'lowercase'"]),
+    (
+        "json.rename_all",
+        &["'camelCase'", "'SCREAMING-KEBAB-CASE'", "'lowercase'"],
+    ),
     ("json.ignore", &["'extra'"]),
 ];
 
-const OF_STRUCT: Choices = &[("type_id", IDS), ("transparent", ON), ("no_recursion", ON), ("view_bytes", ON)];
+const OF_STRUCT: Choices = &[
+    ("type_id", IDS),
+    ("transparent", ON),
+    ("no_recursion", ON),
+    ("view_bytes", ON),
+];
 
 const OF_ENUM: Choices = &[
     ("id_width", &["'u8'", "'u16'", "'u32'"]),
@@ -95,7 +121,22 @@ const OF_ENUM: Choices = &[
     ("json.tag", &["'kind'"]),
 ];
 
-pub const IDS: &[&str] = &["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "255", "256", "70000", "'Limits::ONE'"];
+pub const IDS: &[&str] = &[
+    "0",
+    "1",
+    "2",
+    "3",
+    "4",
+    "5",
+    "6",
+    "7",
+    "8",
+    "9",
+    "255",
+    "256",
+    "70000",
+    "'Limits::ONE'",
+];
 
 const OF_VARIANT: Choices = &[
     ("type_id", IDS),
@@ -119,7 +160,8 @@ const OF_FORMAT: Choices = &[
 
 impl Schema {
     fn add_from(&self, rng: &mut Rng, keys: &mut Keys, lists: &[Choices]) {
-        let (key, values) = lists.concat()[rng.usize(..lists.iter().map(|list| list.len()).sum::<usize>())];
+        let (key, values) =
+            lists.concat()[rng.usize(..lists.iter().map(|list| list.len()).sum::<usize>())];
         match key {
             _ if key.starts_with("json") && !self.has_json() => {}
             "format" | "limits_in" => keys.set(key, self.any_format(rng)),
@@ -129,7 +171,11 @@ impl Schema {
 
     pub(crate) fn any_format(&self, rng: &mut Rng) -> &'static str {
         let has_own = self.decls.iter().any(|decl| decl.table == Table::Format);
-        if has_own && rng.bool() { "'Own'" } else { pick(rng, BUILT_IN_FORMATS) }
+        if has_own && rng.bool() {
+            "'Own'"
+        } else {
+            pick(rng, BUILT_IN_FORMATS)
+        }
     }
 
     /// A key that is likely to suit the type.
@@ -139,7 +185,18 @@ impl Schema {
             () if keys.has("framed") => &[&OF_LENGTH[..4], OF_ANY],
             () if ty == "Vec<u8>" => &[OF_LENGTH, OF_BYTES, OF_ITEMS, OF_ANY],
             () if begins(&["Vec<", "Box<["]) => &[OF_LENGTH, OF_ITEMS, OF_ANY],
-            () if begins(&["Vec", "Option<Vec", "String", "Text", "BTree", "Hash", "Ordered"]) => &[OF_LENGTH, OF_ANY],
+            () if begins(&[
+                "Vec",
+                "Option<Vec",
+                "String",
+                "Text",
+                "BTree",
+                "Hash",
+                "Ordered",
+            ]) =>
+            {
+                &[OF_LENGTH, OF_ANY]
+            }
             () if INTEGERS.contains(&ty) => &[OF_INTEGER, OF_ANY],
             () => &[OF_ANY],
         };
@@ -147,7 +204,11 @@ impl Schema {
     }
 
     pub(crate) fn add_field_key(&self, rng: &mut Rng, keys: &mut Keys) {
-        self.add_from(rng, keys, &[OF_LENGTH, OF_ITEMS, OF_INTEGER, OF_BYTES, OF_ANY, OF_FEW]);
+        self.add_from(
+            rng,
+            keys,
+            &[OF_LENGTH, OF_ITEMS, OF_INTEGER, OF_BYTES, OF_ANY, OF_FEW],
+        );
     }
 
     pub(crate) fn add_variant_key(&self, rng: &mut Rng, keys: &mut Keys) {

@@ -19,8 +19,15 @@ pub fn random_with_rust(seed: u64) -> Schema {
 
 fn grow(rng: &mut Rng, with_rust: bool) -> Schema {
     let mut limits = Decl::new(Table::Struct, "Limits".into());
-    limits.keys = Keys(vec![("format", "false".into()), ("constants", constants(rng))]);
-    let mut schema = Schema { defaults: Keys::default(), decls: vec![limits], with_rust };
+    limits.keys = Keys(vec![
+        ("format", "false".into()),
+        ("constants", constants(rng)),
+    ]);
+    let mut schema = Schema {
+        defaults: Keys::default(),
+        decls: vec![limits],
+        with_rust,
+    };
     if rng.u8(..4) == 0 {
         let mut format = Decl::new(Table::Format, "Own".into());
         (0..rng.u8(..5)).for_each(|_| schema.add_type_key(rng, &mut format.keys, Table::Format));
@@ -43,7 +50,9 @@ fn grow(rng: &mut Rng, with_rust: bool) -> Schema {
     }
     // Edits know less of what suits a field, and so come closer to what is refused.
     for _ in 0..6 {
-        schema = Some(schema.with_any_edit(rng)).filter(|it| it.is_accepted() && !it.messages().is_empty()).unwrap_or(schema);
+        schema = Some(schema.with_any_edit(rng))
+            .filter(|it| it.is_accepted() && !it.messages().is_empty())
+            .unwrap_or(schema);
     }
     schema
 }
@@ -74,21 +83,37 @@ impl Schema {
     }
 
     fn is_accepted(&self) -> bool {
-        !self.decls.iter().any(|decl| self.leans_on_traits_by_hand(decl))
+        !self
+            .decls
+            .iter()
+            .any(|decl| self.leans_on_traits_by_hand(decl))
             && codec_schema::generate_from_bytes(FILE, self.text().as_bytes()).is_ok()
     }
 
     /// `generate` takes it on trust that a declared type has `Default`, `Deref` or a JSON spelling,
     /// and that paths to Rust code fit their field.
     fn leans_on_traits_by_hand(&self, decl: &Decl) -> bool {
-        let is_declared = |ty: &str| ty.strip_prefix('T').is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()));
-        let words = |field: &Field| field.ty.split(|letter: char| !letter.is_alphanumeric()).map(String::from).collect::<Vec<_>>();
+        let is_declared = |ty: &str| {
+            ty.strip_prefix('T')
+                .is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()))
+        };
+        let words = |field: &Field| {
+            field
+                .ty
+                .split(|letter: char| !letter.is_alphanumeric())
+                .map(String::from)
+                .collect::<Vec<_>>()
+        };
         let leans = |field: &Field| {
             let has_any = |keys: &[&str]| keys.iter().any(|key| field.keys.has(key));
-            let head = words(field).into_iter().find(|word| !matches!(word.as_str(), "Box" | "Rc" | "Arc"));
-            let needs_trait = has_any(&["skip", "json.default", "json.empty", "json.with"]) || decl.keys.get("derive") == Some("['Default']");
+            let head = words(field)
+                .into_iter()
+                .find(|word| !matches!(word.as_str(), "Box" | "Rc" | "Arc"));
+            let needs_trait = has_any(&["skip", "json.default", "json.empty", "json.with"])
+                || decl.keys.get("derive") == Some("['Default']");
             (needs_trait && words(field).iter().any(|word| is_declared(word)))
-                || (has_any(&["sorted", "ascending", "unique", "required"]) && head.is_some_and(|head| is_declared(&head)))
+                || (has_any(&["sorted", "ascending", "unique", "required"])
+                    && head.is_some_and(|head| is_declared(&head)))
                 || (has_any(&["with"]) && field.ty != "u32")
                 || (has_any(&["as"]) && field.ty != "u16")
                 || (has_any(&["each.as"]) && !field.ty.ends_with("u8>") && field.ty != "[u8; 2]")

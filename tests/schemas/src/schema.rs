@@ -8,7 +8,10 @@ pub struct Keys(pub Vec<(&'static str, String)>);
 
 impl Keys {
     pub fn get(&self, key: &str) -> Option<&str> {
-        self.0.iter().find(|(name, _)| *name == key).map(|(_, value)| value.as_str())
+        self.0
+            .iter()
+            .find(|(name, _)| *name == key)
+            .map(|(_, value)| value.as_str())
     }
 
     pub fn has(&self, key: &str) -> bool {
@@ -63,7 +66,13 @@ pub struct Decl {
 
 impl Decl {
     pub fn new(table: Table, name: String) -> Self {
-        Self { table, name, keys: Keys::default(), fields: Vec::new(), variants: Vec::new() }
+        Self {
+            table,
+            name,
+            keys: Keys::default(),
+            fields: Vec::new(),
+            variants: Vec::new(),
+        }
     }
 
     pub fn is_type(&self) -> bool {
@@ -71,7 +80,9 @@ impl Decl {
     }
 
     pub fn all_fields(&self) -> impl Iterator<Item = &Field> {
-        self.fields.iter().chain(self.variants.iter().flat_map(|variant| &variant.fields))
+        self.fields
+            .iter()
+            .chain(self.variants.iter().flat_map(|variant| &variant.fields))
     }
 }
 
@@ -88,19 +99,34 @@ impl Schema {
     /// Its TOML.
     pub fn text(&self) -> String {
         let mut text = String::from("[defaults]\n");
-        self.defaults.lines().for_each(|line| _ = writeln!(text, "{line}"));
+        self.defaults
+            .lines()
+            .for_each(|line| _ = writeln!(text, "{line}"));
         for decl in &self.decls {
             let (table, members) = match decl.table {
-                Table::Struct => ("struct", Some(("fields", decl.fields.iter().map(field).collect()))),
-                Table::Enum => ("enum", Some(("variants", decl.variants.iter().map(variant).collect::<Vec<_>>()))),
+                Table::Struct => (
+                    "struct",
+                    Some(("fields", decl.fields.iter().map(field).collect())),
+                ),
+                Table::Enum => (
+                    "enum",
+                    Some((
+                        "variants",
+                        decl.variants.iter().map(variant).collect::<Vec<_>>(),
+                    )),
+                ),
                 Table::Alias => ("alias", None),
                 Table::Format => ("format", None),
             };
             _ = writeln!(text, "\n[[{table}]]\nname = {:?}", decl.name);
-            decl.keys.lines().for_each(|line| _ = writeln!(text, "{line}"));
+            decl.keys
+                .lines()
+                .for_each(|line| _ = writeln!(text, "{line}"));
             if let Some((key, members)) = members {
                 _ = writeln!(text, "{key} = [");
-                members.iter().for_each(|member| _ = writeln!(text, "  {member},"));
+                members
+                    .iter()
+                    .for_each(|member| _ = writeln!(text, "  {member},"));
                 text += "]\n";
             }
         }
@@ -109,8 +135,14 @@ impl Schema {
 
     /// The names of the structs and enums that are messages, and have no generic parameters.
     pub fn messages(&self) -> Vec<&str> {
-        let is_message = |decl: &&Decl| decl.is_type() && !decl.keys.has("generics") && self.format_of(decl).is_some();
-        self.decls.iter().filter(is_message).map(|decl| decl.name.as_str()).collect()
+        let is_message = |decl: &&Decl| {
+            decl.is_type() && !decl.keys.has("generics") && self.format_of(decl).is_some()
+        };
+        self.decls
+            .iter()
+            .filter(is_message)
+            .map(|decl| decl.name.as_str())
+            .collect()
     }
 
     /// Whether its types have JSON.
@@ -119,7 +151,10 @@ impl Schema {
     }
 
     pub(crate) fn format_of<'a>(&'a self, decl: &'a Decl) -> Option<&'a str> {
-        decl.keys.get("format").or(self.defaults.get("format")).filter(|format| *format != "false")
+        decl.keys
+            .get("format")
+            .or(self.defaults.get("format"))
+            .filter(|format| *format != "false")
     }
 }
 
@@ -129,11 +164,20 @@ fn table(entries: impl Iterator<Item = String>) -> String {
 
 fn field(field: &Field) -> String {
     let name = (!field.name.is_empty()).then(|| format!("name = {:?}", field.name));
-    table(name.into_iter().chain([format!("type = {:?}", field.ty)]).chain(field.keys.lines()))
+    table(
+        name.into_iter()
+            .chain([format!("type = {:?}", field.ty)])
+            .chain(field.keys.lines()),
+    )
 }
 
 fn variant(variant: &Variant) -> String {
     let fields: Vec<_> = variant.fields.iter().map(field).collect();
     let fields = (!fields.is_empty()).then(|| format!("fields = [{}]", fields.join(", ")));
-    table([format!("name = {:?}", variant.name)].into_iter().chain(variant.keys.lines()).chain(fields))
+    table(
+        [format!("name = {:?}", variant.name)]
+            .into_iter()
+            .chain(variant.keys.lines())
+            .chain(fields),
+    )
 }

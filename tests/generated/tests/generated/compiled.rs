@@ -20,17 +20,34 @@ pub struct Compiled {
 
 impl Compiled {
     pub fn new<M: Message + for<'de> Decode<'de, M::Format>>(name: &'static str) -> Self {
-        Self { name, schema: M::schema, read: |bytes| read::<M>(bytes, None), explain: |bytes| M::explain(bytes) }
+        Self {
+            name,
+            schema: M::schema,
+            read: |bytes| read::<M>(bytes, None),
+            explain: |bytes| M::explain(bytes),
+        }
     }
 
-    pub fn with_json<M: Message + for<'de> Decode<'de, M::Format> + Json>(name: &'static str) -> Self {
-        Self { read: |bytes| read::<M>(bytes, Some(json::to_string)), ..Self::new::<M>(name) }
+    pub fn with_json<M: Message + for<'de> Decode<'de, M::Format> + Json>(
+        name: &'static str,
+    ) -> Self {
+        Self {
+            read: |bytes| read::<M>(bytes, Some(json::to_string)),
+            ..Self::new::<M>(name)
+        }
     }
 }
 
 type ToJson<M> = fn(&M) -> Result<String, Error>;
 
-fn read<M: Message + for<'de> Decode<'de, M::Format>>(bytes: &[u8], to_json: Option<ToJson<M>>) -> Result<Reading, Error> {
+fn read<M: Message + for<'de> Decode<'de, M::Format>>(
+    bytes: &[u8],
+    to_json: Option<ToJson<M>>,
+) -> Result<Reading, Error> {
     let value = M::from_bytes(bytes)?;
-    Ok(Reading { encoded: value.to_bytes(), verdict: value.validate(), json: to_json.map(|to_json| to_json(&value)) })
+    Ok(Reading {
+        encoded: value.to_bytes(),
+        verdict: value.validate(),
+        json: to_json.map(|to_json| to_json(&value)),
+    })
 }
