@@ -54,3 +54,5 @@ pub enum Content<'de> {
     /// A struct or tuple.
     Parts,
 }
+
+pub(super) type Walked<'de> = Result<Content<'de>, Error>;

@@ -2,6 +2,7 @@
 //! the explanation. It builds no value; a [`Host`] may.
 
 pub mod compiled;
+mod headers;
 mod host;
 mod scalars;
 mod walk;

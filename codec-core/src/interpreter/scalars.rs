@@ -2,6 +2,7 @@
 
 use codec_model::{description::Integer, layout::Placement};
 
+use super::host::{Content, Walked};
 use crate::{
     Error, Role,
     explain::Datum,
@@ -62,6 +63,15 @@ impl<'de> Reader<'de, Traced> {
         Ok(value)
     }
 
+    pub(super) fn integer_content(&mut self, integer: Integer, format: &Spec) -> Walked<'de> {
+        self.integer(integer, format).map(Content::Integer)
+    }
+
+    pub(super) fn bool_content(&mut self) -> Walked<'de> {
+        self.flag("bool", Role::Value, ["false", "true"])
+            .map(|flag| Content::Integer(flag.into()))
+    }
+
     /// A byte that is 0 or 1, with the words for those.
     pub(super) fn flag(
         &mut self,
@@ -83,7 +93,7 @@ impl<'de> Reader<'de, Traced> {
         utf8: bool,
         placement: Placement,
         format: &Spec,
-    ) -> Result<&'de [u8], Error> {
+    ) -> Walked<'de> {
         let bytes = self.counted(placement, format.string, format)?;
         if utf8 {
             let start = self.offset() - bytes.len();
@@ -95,17 +105,17 @@ impl<'de> Reader<'de, Traced> {
             self.charge::<u8>(bytes.len())?;
             self.note(&format_args!("{:?}", crate::text::TextView(bytes)));
         }
-        Ok(bytes)
+        Ok(Content::Bytes(bytes))
     }
 
-    pub(super) fn ip_address(&mut self, len: usize) -> Result<&'de [u8], Error> {
+    pub(super) fn ip_address(&mut self, len: usize) -> Walked<'de> {
         let bytes = self.take(len)?;
         if let Ok(octets) = <[u8; 4]>::try_from(bytes) {
             self.note(&core::net::Ipv4Addr::from(octets));
         } else if let Ok(octets) = <[u8; 16]>::try_from(bytes) {
             self.note(&core::net::Ipv6Addr::from(octets));
         }
-        Ok(bytes)
+        Ok(Content::Bytes(bytes))
     }
 
     pub(super) fn prefix(&mut self, prefix: Prefix, format: &Spec) -> Result<u64, Error> {
@@ -165,31 +175,6 @@ impl<'de> Reader<'de, Traced> {
         self.budget
             .descend()
             .ok_or_else(|| faults::too_deep(self.offset()))
-    }
-
-    /// Reads the type ID of a struct, which must be `expected`.
-    pub(super) fn struct_id(
-        &mut self,
-        expected: u32,
-        name: &'static str,
-        format: &Spec,
-    ) -> Result<(), Error> {
-        let start = self.offset();
-        // No type ID is wider than four bytes.
-        let id = self.prefix(format.type_id, format)? as u32;
-        if id != expected {
-            return Err(faults::wrong_type_id(start, id, expected, name));
-        }
-        self.note_as(
-            Role::TypeId,
-            &format_args!("{id} ({name})"),
-            Datum::TypeId {
-                id,
-                declared_by: name,
-                variant: None,
-            },
-        );
-        Ok(())
     }
 }
 

@@ -1,4 +1,7 @@
 //! The walk: one function for each form of a description.
+//!
+//! Those that recur are kept small, and leave their other work to functions that return before the
+//! next level begins: 128 levels must fit a 1 MiB stack without optimization.
 
 use alloc::vec::Vec;
 use core::{cmp::Ordering, marker::PhantomData, mem};
@@ -8,10 +11,12 @@ use codec_model::{
     description::{Field, Form, Integer, Message, Ownership, Type, Variant},
     grammar::Key,
     layout::{Header, Placement, Storage},
+    misuse::PRESENCE_KEYS,
 };
 
 use super::{
-    host::{Content, Host},
+    headers::Outside,
+    host::{Content, Host, Walked},
     scalars::check_len,
 };
 use crate::{
@@ -24,8 +29,6 @@ use crate::{
         repeats::Repeats,
     },
 };
-
-type Walked<'de> = Result<Content<'de>, Error>;
 
 /// The verdict on `bytes` as a whole message.
 pub fn check<'a, 'de, H>(
@@ -170,19 +173,9 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         format: &Spec,
         read: impl FnOnce(&mut Self) -> Walked<'de>,
     ) -> Walked<'de> {
-        let Some(frame) = frame else {
-            return read(self);
-        };
-        let content = self.reader.counted(frame, format.count, format)?;
-        let after = (
-            mem::replace(&mut self.reader.input, Input(content)),
-            self.reader.reached_end,
-        );
-        // No further input makes a frame longer.
-        let content = read(self).map_err(|error| error.with_needed(None))?;
-        self.reader.expect_end("frame")?;
-        (self.reader.input, self.reader.reached_end) = after;
-        Ok(content)
+        let outside = self.reader.open_frame(frame, format)?;
+        let walked = read(self);
+        self.reader.close_frame(outside, walked)
     }
 
     fn named(
@@ -191,9 +184,8 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         read: impl FnOnce(&mut Self) -> Walked<'de>,
     ) -> Walked<'de> {
         self.reader.enter(Segment::Field(name));
-        let content = read(self).map_err(|error| error.in_field(name))?;
-        self.reader.leave();
-        Ok(content)
+        let walked = read(self);
+        self.reader.leave_field(name, walked)
     }
 
     /// Tells the host of the value that `read` reads.
@@ -215,32 +207,35 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         format: &'static Spec,
         placement: Placement,
     ) -> Walked<'de> {
-        self.reported(ty, |walk| match ty.form {
-            Form::Integer(integer) => walk.reader.integer(integer, format).map(Content::Integer),
-            Form::Bool => walk
-                .reader
-                .flag("bool", Role::Value, ["false", "true"])
-                .map(|flag| Content::Integer(flag.into())),
-            Form::String { utf8 } => walk
-                .reader
-                .string(utf8, placement, format)
-                .map(Content::Bytes),
-            Form::IpAddress(len) => walk.reader.ip_address(len).map(Content::Bytes),
-            Form::List(item) => walk.list(item.get(), format, placement),
-            Form::Array(len, item) => walk.array(len, item.get(), format, placement),
+        self.host.begin(ty, self.reader.offset())?;
+        let walked = match ty.form {
+            Form::List(item) => self.list(item.get(), format, placement),
+            Form::Array(len, item) => self.array(len, item.get(), format, placement),
             Form::Map(storage, entry) | Form::Set(storage, entry) => {
-                walk.map(ty, storage, entry.get(), format, placement)
+                self.map(ty, storage, entry.get(), format, placement)
             }
-            Form::Option(content) => walk.option(content.get(), format, placement),
+            Form::Option(content) => self.option(content.get(), format, placement),
             Form::Pointer(ownership, target) => {
-                walk.pointer(ownership, target.get(), format, placement)
+                self.pointer(ownership, target.get(), format, placement)
             }
-            Form::Tuple(_) => walk.tuple(ty, format),
-            Form::Struct(_) | Form::Enum(_) => walk.declared(ty, format, placement),
+            Form::Tuple(_) => self.tuple(ty, format),
+            Form::Struct(_) | Form::Enum(_) if ty.hook.is_some() => {
+                self.displayed(ty, format, placement)
+            }
+            Form::Struct(_) => self.structure(ty, format, placement),
+            Form::Enum(variants) => self.variant(ty, variants, format, placement),
             Form::Opaque(name) => {
-                walk.opaque(ty.hook.as_ref(), || name.get(), format, placement.header)
+                self.opaque(ty.hook.as_ref(), || name.get(), format, placement.header)
             }
-        })
+            Form::Integer(integer) => self.reader.integer_content(integer, format),
+            Form::Bool => self.reader.bool_content(),
+            Form::String { utf8 } => self.reader.string(utf8, placement, format),
+            Form::IpAddress(len) => self.reader.ip_address(len),
+        };
+        if let Ok(content) = &walked {
+            self.host.end(*content, self.reader.offset());
+        }
+        walked
     }
 
     fn opaque(
@@ -392,19 +387,8 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
             return Ok(Content::Count(0));
         }
         let size = item.size_as_item(placement.header, format);
-        let (least, left) = (size.min.max(1), self.reader.remaining().len());
-        if size.fixed && size.min == 0 && count > 0 {
-            return Err(faults::zero_width().at(start));
-        }
-        // If the input is cut inside an item, reading on fails there, which tells more.
-        let room = count.min(left / least);
-        if room < count && (size.fixed || count > left) {
-            return Err(faults::count_past_end(start, count, least, left));
-        }
-        self.reader.charge_sized(room, item.memory)?;
-        if let Some((count, size)) = storage.map(|storage| storage.overhead(room, item.memory)) {
-            self.reader.charge_sized(count, size)?;
-        }
+        self.reader
+            .reserve_items(start, count, size, item.memory, storage)?;
         let is_watched = V::FOLLOWS_VALUES || self.reader.observer.0.is_some() || sought.is_some();
         if size.unchecked && storage.is_none() && !placement.rest && !is_watched {
             return self
@@ -425,12 +409,14 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
                 self.reader.charge_sized(1, item.memory)?;
             }
             let before = self.reader.offset();
-            self.item(index, sought, &mut *read).map_err(|error| {
+            if let Err(error) = self.item(index, sought, &mut *read) {
                 // Counting the later items too saves a reader of a stream many rounds.
-                let later = count.saturating_sub(index + 1).saturating_mul(least);
+                let later = count
+                    .saturating_sub(index + 1)
+                    .saturating_mul(size.min.max(1));
                 let needed = error.needed().map(|needed| needed.saturating_add(later));
-                error.with_needed(needed)
-            })?;
+                return Err(error.with_needed(needed));
+            }
             if self.reader.offset() == before {
                 return Err(faults::zero_width().at(before));
             }
@@ -509,8 +495,8 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         )
     }
 
-    /// A struct or enum. In an explanation, one that is marked `display` is one row.
-    fn declared(
+    /// A struct or enum that is marked `display`, which in an explanation is one row.
+    fn displayed(
         &mut self,
         ty: &'a Type<'a, H>,
         format: &'static Spec,
@@ -562,24 +548,11 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         format: &'static Spec,
         placement: Placement,
     ) -> Walked<'de> {
-        let Some(id) = ty.attributes.number(Key::TypeId).map(|id| id as u32) else {
-            return self.fields(ty, None, ty.fields(), format, placement);
-        };
-        if placement.has_type_id() {
-            self.reader.struct_id(id, ty.name, format)?;
-        }
         let guards = self.reader.budget.guards;
-        if ty.attributes.has(Key::NoRecursion) {
-            let id_offset = self.reader.offset().saturating_sub(format.type_id.width(0));
-            self.reader.budget.guards = guards
-                .with(id, ty.name)
-                .map_err(|error| error.at(id_offset))?;
-        }
-        self.framed(ty.own_frame(placement, format), format, |walk| {
-            walk.fields(ty, None, ty.fields(), format, placement)
-        })?;
+        let outside = self.reader.open_struct(ty, format, placement)?;
+        let walked = self.fields(ty, None, ty.fields(), format, placement);
         self.reader.budget.guards = guards;
-        Ok(Content::Parts)
+        self.reader.close_frame(outside, walked)
     }
 
     fn variant(
@@ -589,67 +562,32 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         format: &'static Spec,
         placement: Placement,
     ) -> Walked<'de> {
-        let (index, id) = self.variant_id(ty, variants, format)?;
-        let variant = &variants[index];
-        self.framed(ty.own_frame(placement, format), format, |walk| {
-            let mut fields = variant.fields;
-            if let (None, [id_field, rest @ ..]) = (variant.id, fields) {
-                walk.reported(id_field.ty.get(), |_| Ok(Content::Integer(id.into())))?;
-                fields = rest;
-            }
-            walk.fields(ty, Some(variant), fields, format, placement)
-        })?;
-        Ok(Content::Variant(index))
+        let (index, fields, outside) = self.open_variant(ty, variants, format, placement)?;
+        let walked = self.fields(ty, Some(&variants[index]), fields, format, placement);
+        self.reader
+            .close_frame(outside, walked.and(Ok(Content::Variant(index))))
     }
 
-    /// Reads a type ID, and finds the index of its variant.
+    /// Reads what precedes a variant's fields. Returns its index, and the fields that have bytes of their own.
     #[inline(never)]
-    fn variant_id(
+    fn open_variant(
         &mut self,
         ty: &'a Type<'a, H>,
         variants: &'a [Variant<'a, H>],
         format: &Spec,
-    ) -> Result<(usize, u32), Error> {
-        let (start, prefix) = (self.reader.offset(), ty.kind().id_prefix(format));
-        let id = self.reader.prefix(prefix, format)? as u32;
-        let takes_it = |variant: &Variant<'a, H>| {
-            let holds_it = |field: &Field<'a, H>| matches!(field.ty.get().form, Form::Integer(it) if it.bytes >= 4 || id >> (8 * it.bytes) == 0);
-            variant.attributes.has(Key::Other) && variant.fields.first().is_some_and(holds_it)
-        };
-        let index = variants
-            .iter()
-            .position(|variant| variant.id == Some(id))
-            .or_else(|| variants.iter().position(takes_it));
-        let variant = index.map(|index| variants[index].name);
-        let note = |reader: &mut Reader<'de, Traced>| {
-            let datum = Datum::TypeId {
-                id,
-                declared_by: ty.name,
-                variant,
-            };
-            reader.note_as(
-                Role::TypeId,
-                &format_args!("{id} ({})", variant.unwrap_or("unknown")),
-                datum,
-            );
-        };
-        note(self.reader);
-        let Some(index) = index else {
-            let known: Vec<_> = variants
-                .iter()
-                .filter_map(|variant| Some((variant.id?, variant.name)))
-                .collect();
-            return Err(faults::unknown_type_id(start, id, &known));
-        };
-        if ty.attributes.has(Key::RepeatId) {
-            let start = self.reader.offset();
-            let copy = self.reader.prefix(prefix, format)? as u32;
-            if copy != id {
-                return Err(faults::wrong_type_id(start, copy, id, variants[index].name));
+        placement: Placement,
+    ) -> Result<(usize, &'a [Field<'a, H>], Outside<'de>), Error> {
+        let (index, id) = self.reader.variant_id(ty, variants, format)?;
+        let outside = self
+            .reader
+            .open_frame(ty.own_frame(placement, format), format)?;
+        match (variants[index].id, variants[index].fields) {
+            (None, [id_field, fields @ ..]) => {
+                self.reported(id_field.ty.get(), |_| Ok(Content::Integer(id.into())))?;
+                Ok((index, fields, outside))
             }
-            note(self.reader);
+            (_, fields) => Ok((index, fields, outside)),
         }
-        Ok((index, id))
     }
 
     /// The fields of a struct or variant. `outer` is the placement of their owner.
@@ -662,34 +600,27 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         outer: Placement,
     ) -> Walked<'de> {
         let (mut content, mut version, forwarded) = (Content::Parts, 0, owner.forwarded());
-        for field in fields
-            .iter()
-            .filter(|field| !field.attributes.has(Key::Skip))
-        {
+        for field in fields {
+            let Some((format, placement)) = place(field, owner, variant, format) else {
+                continue;
+            };
             if forwarded.is_some_and(|forwarded| core::ptr::eq(forwarded, field)) {
                 content = self.value(field.ty.get(), format, outer)?;
                 continue;
             }
-            let format = field.format(format);
-            let placement = match variant {
-                Some(variant) => variant.placement(field, owner, format),
-                None => field.placement(owner, format),
-            };
-            if field.attributes.0.is_empty() && field.holds.is_empty() {
-                self.named(field.name, |walk| {
-                    walk.placed(field.ty.get(), format, placement)
-                })?;
+            self.reader.enter(Segment::Field(field.name));
+            let walked = if is_special(field) {
+                self.special_field(field, format, placement, &mut version)
             } else {
-                self.named(field.name, |walk| {
-                    walk.field(field, format, placement, &mut version)
-                })?;
-            }
+                self.placed(field.ty.get(), format, placement)
+            };
+            self.reader.leave_field(field.name, walked)?;
         }
         Ok(content)
     }
 
-    /// A field with attributes, which may set its owner's `version`.
-    fn field(
+    /// A field that is more than a placed value. It may set its owner's `version`.
+    fn special_field(
         &mut self,
         field: &'a Field<'a, H>,
         format: &'static Spec,
@@ -815,6 +746,33 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         self.reader
             .record(|recorder, _| recorder.open_layer(name, layer))
     }
+}
+
+/// A field's format and placement, unless it is skipped.
+fn place<'a, H>(
+    field: &Field<'a, H>,
+    owner: &Type<'a, H>,
+    variant: Option<&Variant<'a, H>>,
+    outer: &'static Spec,
+) -> Option<(&'static Spec, Placement)> {
+    let format = field.format(outer);
+    (!field.attributes.has(Key::Skip)).then(|| match variant {
+        Some(variant) => (format, variant.placement(field, owner, format)),
+        None => (format, field.placement(owner, format)),
+    })
+}
+
+fn is_special<H>(field: &Field<'_, H>) -> bool {
+    let is_special = |key| {
+        matches!(key, Key::With | Key::Version | Key::Constant) || PRESENCE_KEYS.contains(&key)
+    };
+    field.hook.is_some()
+        || !field.holds.is_empty()
+        || field
+            .attributes
+            .0
+            .iter()
+            .any(|attribute| is_special(attribute.0))
 }
 
 /// Out of line, since it takes kilobytes of stack.

@@ -63,7 +63,7 @@ pub const fn id_fits<F: Format, T: Shape<F>>(id: u32) -> bool {
 }
 
 /// Whether no earlier variant has the type ID of this one.
-pub const fn is_new_id(ids: &[u32], index: usize) -> bool {
+const fn is_new_id(ids: &[u32], index: usize) -> bool {
     let mut earlier = 0;
     while earlier < index {
         if ids[earlier] == ids[index] {
@@ -72,6 +72,29 @@ pub const fn is_new_id(ids: &[u32], index: usize) -> bool {
         earlier += 1;
     }
     true
+}
+
+/// Fails the build at its caller.
+#[track_caller]
+pub const fn require(holds: bool, message: &str) {
+    assert!(holds, "{}", message);
+}
+
+/// Checks the type ID of the variant at `index`, and that its payload has one if it must.
+#[track_caller]
+pub const fn require_variant<F: Format, T: Shape<F>>(index: usize, has_id: bool) {
+    assert!(
+        has_id,
+        "this variant's payload is no struct with a type ID; add `#[codec(type_id = N)]` to the variant or to the struct"
+    );
+    assert!(
+        id_fits::<F, T>(T::VARIANTS[index]),
+        "this type ID is too wide for the format"
+    );
+    assert!(
+        is_new_id(T::VARIANTS, index),
+        "this variant has the type ID of an earlier one; give each its own"
+    );
 }
 
 /// The type ID of a struct, where it is written.

@@ -5,7 +5,7 @@ use core::fmt::Display;
 
 use codec_model::{
     attribute::{Attribute, Attributes, TypeName, Value},
-    description::{Field, Form, Link, Type},
+    description::{Field, Form, Link, Type, Variant},
     layout::Header,
 };
 
@@ -15,7 +15,7 @@ use crate::{
     interpreter::compiled::{self, Hook},
     message::describe,
     wire::{
-        Decode, Encode, View,
+        Decode, Encode, Shape, View,
         budget::Budget,
         decode::{link, read_bare},
         encode::to_vec,
@@ -44,6 +44,28 @@ pub const fn declared<'de, T>(
         memory: size_of::<T>(),
         hook,
     }
+}
+
+/// Each `&[]` would be a constant of its own for the compiler to check.
+pub const NO_ATTRIBUTES: &[Attribute] = &[];
+
+/// The variant of `T` at `index`, among those that have a type ID.
+pub const fn variant<'de, F: Format, T: Shape<F>>(
+    name: &'static str,
+    index: usize,
+    attributes: &'static [Attribute],
+    fields: &'de [Described<'de>],
+) -> Variant<'de, Hook<'de>> {
+    Variant {
+        name,
+        id: Some(T::VARIANTS[index]),
+        attributes: Attributes(attributes),
+        fields,
+    }
+}
+
+pub const fn plain_field<'de, F: Format, T: Decode<'de, F>>(name: &'static str) -> Described<'de> {
+    Field::new(name, link::<F, T>())
 }
 
 pub const fn field<'de, F: Format, T: Decode<'de, F>>(

@@ -10,6 +10,7 @@ mod headers;
 #[cfg(feature = "json")]
 pub mod json;
 pub mod rules;
+mod variants;
 
 /// The interpreter, for descriptions that come from a schema.
 pub mod interpreter {
@@ -17,7 +18,6 @@ pub mod interpreter {
 }
 
 pub use core::{
-    assert,
     clone::Clone,
     cmp::PartialEq,
     convert::{TryFrom, identity},
@@ -38,7 +38,7 @@ pub use codec_model::{
     layout::{Kind, Size},
 };
 
-pub use self::{constants::*, describe::*, fields::*, headers::*};
+pub use self::{constants::*, describe::*, fields::*, headers::*, variants::*};
 pub use crate::{
     __codec_if_json as if_json, Error, Lazy, Message, Tagged,
     format::{self, Format, Prefix},

@@ -7,10 +7,13 @@ use codec_model::{grammar::Key, misuse::LENGTH_KEYS};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::cx::{Cx, located, wire_type};
+use super::{
+    bounds::own_predicates,
+    cx::{Cx, located, wire_type},
+};
 use crate::{attr::Format, check::no_option, model::Field, syntax};
 
-/// The constant that [`Cx::wire_type`] names.
+/// The alias that [`Cx::wire_type`] names.
 pub fn wire_forms(cx: &Cx<'_>) -> Option<TokenStream> {
     let Cx { p, checked, .. } = cx;
     let checks = cx
@@ -25,7 +28,8 @@ pub fn wire_forms(cx: &Cx<'_>) -> Option<TokenStream> {
             quote_spanned!(located(field.ty())=> <#ty as #p::WireForm<#format>>::EXISTS)
         });
     let checks: Vec<_> = checks.collect();
-    (!checks.is_empty()).then(|| quote!(const #checked: #p::bool = [#(#checks),*][0];))
+    let ty = cx.parameter("__Field");
+    (!checks.is_empty()).then(|| quote!(type #checked<#ty> = #p::Checked<#ty, { #(#checks)&* }>;))
 }
 
 pub fn expand(cx: &Cx<'_>) -> TokenStream {
@@ -40,7 +44,17 @@ pub fn expand(cx: &Cx<'_>) -> TokenStream {
     };
     asserts.type_ids();
     cx.ty.fields().for_each(|field| asserts.field(field));
-    asserts.tokens
+    let (checks, generics) = (cx.without_self(asserts.tokens), &cx.ty.input.generics);
+    if checks.is_empty() {
+        return checks;
+    }
+    if generics.params.is_empty() {
+        return quote!(const _: () = { #checks };);
+    }
+    // Only a function can declare the lifetimes that the checks may name.
+    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
+    let (name, bounds) = (cx.local("check"), own_predicates(cx));
+    quote!(const _: () = { const fn #name<#(#lifetimes),*>() where #(#bounds,)* { #checks } #name() };)
 }
 
 struct Asserts<'a> {
@@ -50,31 +64,13 @@ struct Asserts<'a> {
 }
 
 impl Asserts<'_> {
+    /// The checks share one constant, whose first failure is the error.
     fn push(&mut self, span: Span, condition: TokenStream, message: &str) {
-        let p = &self.cx.p;
-        let lifetimes = self
-            .cx
-            .ty
-            .input
-            .generics
-            .lifetimes()
-            .map(|parameter| &parameter.lifetime);
-        let condition = self.cx.without_self(condition);
         let span = Span::call_site().located_at(span);
-        // Only a function can declare the lifetimes that the condition may name.
-        let holds = if self.cx.ty.input.generics.params.is_empty() {
-            condition
-        } else {
-            let (name, bounds) = (
-                self.cx.local("holds"),
-                super::bounds::own_predicates(self.cx),
-            );
-            quote!({ const fn #name<#(#lifetimes),*>() -> #p::bool where #(#bounds,)* { #condition } #name() })
-        };
         // The error is shown from this path's first token on.
-        let p = syn::Ident::new(&p.to_string(), span);
+        let p = syn::Ident::new(&self.cx.p.to_string(), span);
         self.tokens
-            .extend(quote_spanned!(span=> const _: () = #p::assert!(#holds, #message);));
+            .extend(quote_spanned!(span=> #p::require(#condition, #message);));
     }
 
     fn type_ids(&mut self) {
@@ -85,35 +81,23 @@ impl Asserts<'_> {
             let fits = quote!(#p::id_fits::<#format, Self>(#p::payload_id::<#format, Self>()));
             self.push(located(id), fits, too_wide);
         }
-        let table = quote!(<Self as #p::Shape<#format>>::VARIANTS);
         for (index, variant) in cx
             .ty
             .variants()
             .iter()
             .filter_map(|variant| Some((variant.id_index?, variant)))
         {
-            let span = variant.syntax.ident.span();
-            // A payload without an ID gets that error alone.
-            let mut excused = TokenStream::new();
-            if let Some(payload) = variant.payload() {
-                let (format, ty) = (cx.field_format_in(payload, &format), cx.wire_type(payload));
-                let has_id = quote!(<#ty as #p::Shape<#format>>::KIND.type_id().is_some());
-                excused = quote!(!#has_id ||);
-                self.push(span, has_id, "this variant's payload is no struct with a type ID; add `#[codec(type_id = N)]` to the variant or to the struct");
-            }
-            self.push(
-                span,
-                quote!(#excused #p::id_fits::<#format, Self>(#table[#index])),
-                too_wide,
+            let span = located(&variant.syntax.ident);
+            let payload = variant
+                .payload()
+                .map(|payload| (cx.field_format_in(payload, &format), cx.wire_type(payload)));
+            let has_id = payload.map_or_else(
+                || quote!(true),
+                |(format, ty)| quote!(<#ty as #p::Shape<#format>>::KIND.type_id().is_some()),
             );
-            let message = format!(
-                "`{}` has the type ID of an earlier variant; give each its own",
-                variant.name()
-            );
-            self.push(
-                span,
-                quote!(#excused #p::is_new_id(#table, #index)),
-                &message,
+            let p = syn::Ident::new(&p.to_string(), span);
+            self.tokens.extend(
+                quote_spanned!(span=> #p::require_variant::<#format, Self>(#index, #has_id);),
             );
         }
     }

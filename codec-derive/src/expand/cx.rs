@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use codec_model::{case, grammar::Key};
+use codec_model::{case, description::is_layout_key, grammar::Key};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Lifetime};
 
 use crate::{
-    attr::{Format, Range},
+    attr::{Attr, Format, Range},
     model::{Conversion, Data, Field, Fields, Role, Type},
     syntax::{self, each_token, map_idents},
 };
@@ -28,7 +28,7 @@ pub struct Cx<'a> {
     pub budget: Ident,
     pub writer: Ident,
     pub layout: Ident,
-    /// A constant that compiles only if the fields have a wire form; see [`Self::wire_type`].
+    /// An alias that compiles only if the fields have a wire form; see [`Self::wire_type`].
     pub checked: Ident,
     inner: Ident,
     taken: HashSet<String>,
@@ -60,7 +60,7 @@ impl<'a> Cx<'a> {
             budget: fresh("__codec_budget", Span::mixed_site()),
             writer: fresh("__codec_writer", Span::mixed_site()),
             layout: fresh("__codec_layout", Span::mixed_site()),
-            checked: fresh("__CODEC_CHECKED", Span::call_site()),
+            checked: fresh("__Checked", Span::call_site()),
             inner: fresh("__codec_inner", Span::mixed_site()),
             taken,
         }
@@ -166,7 +166,7 @@ impl<'a> Cx<'a> {
         let Self { p, checked, .. } = self;
         let ty = wire_type(p, field);
         if self.is_checked(field) {
-            quote!(#p::Checked<#ty, #checked>)
+            quote!(#checked<#ty>)
         } else {
             ty
         }
@@ -296,6 +296,21 @@ impl<'a> Cx<'a> {
         attrs
             .has(Key::Framed)
             .then(|| self.upper_limit(attrs.tokens(Key::MaxFrame), &self.f))
+    }
+
+    /// A variant's one unnamed field, if that takes no more than a call with a layout. Such a
+    /// variant needs no closure, which makes a large enum much quicker to compile.
+    pub fn plain_payload<'f>(&self, fields: &'f Fields<'f>) -> Option<&'f Field<'f>> {
+        let [field] = &fields.all[..] else {
+            return None;
+        };
+        let has_layout = |attr: &Attr| {
+            is_layout_key(attr.key()) && attr.key() != Key::Inline || attr.key() == Key::Skip
+        };
+        let is_plain = !field.attrs.0.iter().any(has_layout)
+            && field.conversion().is_none()
+            && field.role != Role::UnknownId;
+        (is_plain && field.label.is_empty() && !self.ty.attrs.has(Key::Framed)).then_some(field)
     }
 
     /// The struct that tells a variant, or `()`.

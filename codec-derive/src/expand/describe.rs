@@ -52,21 +52,18 @@ fn variant(cx: &Cx<'_>, mode: Mode, variant: &Variant<'_>) -> TokenStream {
     } else {
         fields(cx, mode, &variant.fields)
     };
-    let id = match variant
-        .id_index
-        .map(|index| quote!(#p::variant_id::<#f, Self>(#index)))
-    {
-        Some(id) => {
-            if variant.discriminant.is_some() && !variant.attrs.has(Key::TypeId) {
-                attributes.extend(
-                    quote!(#p::Attribute(#p::Key::TypeId, #p::Value::Number(#id as #p::i128))),
-                );
-            }
-            quote!(#p::Some(#id))
-        }
-        None => quote!(#p::None),
+    let Some(index) = variant.id_index else {
+        return quote!(#p::Variant { name: #name, id: #p::None, attributes: #p::Attributes(&[#attributes]), fields: #own });
     };
-    quote!(#p::Variant { name: #name, id: #id, attributes: #p::Attributes(&[#attributes]), fields: #own })
+    if variant.discriminant.is_some() && !variant.attrs.has(Key::TypeId) {
+        attributes.extend(quote!(#p::Attribute(#p::Key::TypeId, #p::Value::Number(#p::variant_id::<#f, Self>(#index) as #p::i128))));
+    }
+    let attributes = if attributes.is_empty() {
+        quote!(#p::NO_ATTRIBUTES)
+    } else {
+        quote!(&[#attributes])
+    };
+    quote!(#p::variant::<#f, Self>(#name, #index, #attributes, #own))
 }
 
 fn fields(cx: &Cx<'_>, mode: Mode, fields: &Fields<'_>) -> TokenStream {
@@ -83,6 +80,9 @@ fn field(cx: &Cx<'_>, mode: Mode, field: &Field<'_>) -> TokenStream {
         cx.wire_type(field)
     };
     let mut described = match mode {
+        Mode::Owned if attributes.is_empty() => {
+            quote_spanned!(span=> #p::plain_field::<#format, #ty>(#name))
+        }
         _ if field.attrs.has(Key::With) => quote!(#p::opaque_field::<#ty>(#name, &[#attributes])),
         Mode::View => {
             quote_spanned!(span=> #p::viewed_field::<#format, #ty>(#name, &[#attributes]))

@@ -104,6 +104,15 @@ fn of_struct(cx: &Cx<'_>, fields: &Fields<'_>) -> TokenStream {
 fn of_variant(cx: &Cx<'_>, variant: &Variant<'_>) -> TokenStream {
     let Cx { p, f, writer, .. } = cx;
     let (ident, name, fields) = (&variant.syntax.ident, variant.name(), &variant.fields);
+    if let (Some(index), Some(field)) = (variant.id_index, cx.plain_payload(fields)) {
+        let (ty, layout, value) = (
+            cx.wire_type(field),
+            cx.layout_type(field),
+            cx.binding(field),
+        );
+        let write = quote_spanned!(located(field.ty())=> #p::write_payload::<#f, Self, #ty, #layout>(#writer, #index, #value));
+        return quote!(Self::#ident(#value) => #write,);
+    }
     let id = match (variant.id_index, fields.all.first()) {
         (Some(index), _) => {
             quote!(#p::write_variant_id::<#f, Self>(#writer, #p::variant_id::<#f, Self>(#index)))

@@ -79,29 +79,64 @@ fn of_enum(cx: &Cx<'_>, mode: Mode, owner: &TokenStream) -> TokenStream {
     let (id, start, inline) = (cx.local("id"), cx.local("start"), inline_if_optimized());
     let (mut arms, mut unknown) = (Vec::new(), quote!(#p::None));
     for (variant, (path, fields)) in cx.ty.wire_variants().zip(cx.shapes(owner)) {
-        let (body, payload) = (
-            framed(cx, read_fields(cx, mode, &path, fields, None)),
-            cx.payload(fields),
-        );
-        let body = quote!(#p::read_variant::<#f, Self, #payload, _>(#input, #budget, #inline move |#input, #budget| { #body }));
-        let pattern = if mode == Mode::Over {
-            cx.pattern(&path, fields)
-        } else {
-            quote!(_)
-        };
-        match variant.id_index {
-            Some(index) => {
-                arms.push(quote!(#pattern if #id == #p::variant_id::<#f, Self>(#index) => #body,))
+        let body = match (cx.plain_payload(fields), mode) {
+            (Some(field), _) => read_payload(cx, mode, &path, field),
+            (None, _) => {
+                let (body, payload) = (
+                    framed(cx, read_fields(cx, mode, &path, fields, None)),
+                    cx.payload(fields),
+                );
+                quote!(#p::read_variant::<#f, Self, #payload, _>(#input, #budget, #inline move |#input, #budget| { #body }))
             }
-            None => unknown = body,
-        }
+        };
+        let Some(index) = variant.id_index else {
+            unknown = body;
+            continue;
+        };
+        let arm = quote!(if #id == #p::variant_id::<#f, Self>(#index) { return #body; });
+        arms.push(match mode {
+            Mode::Over => {
+                let pattern = cx.pattern(&path, fields);
+                quote!(#pattern => #arm)
+            }
+            _ => arm,
+        });
     }
     let read_id = cx.accept(quote!(#p::read_variant_id::<#f, Self>(#input)));
     if mode == Mode::Over {
         let replace = quote!(#p::replace::<#f, Self>(#input, #budget, #start, self, #layout));
-        quote!(let #start = *#input; let #id = #read_id; match self { #(#arms)* _ => #replace })
+        let others =
+            (arms.len() < cx.ty.variants().len() || arms.is_empty()).then(|| quote!(_ => {}));
+        quote!(let #start = *#input; let #id = #read_id; match self { #(#arms)* #others } #replace)
     } else {
-        quote!(let #id = #read_id; match () { #(#arms)* _ => #unknown })
+        quote!(let #id = #read_id; #(#arms)* #unknown)
+    }
+}
+
+fn read_payload(cx: &Cx<'_>, mode: Mode, variant: &TokenStream, field: &Field<'_>) -> TokenStream {
+    let Cx {
+        p,
+        f,
+        input,
+        budget,
+        ..
+    } = cx;
+    let (ty, layout, old, span) = (
+        cx.wire_type(field),
+        cx.layout_type(field),
+        cx.binding(field),
+        located(field.ty()),
+    );
+    match mode {
+        Mode::Owned => {
+            quote_spanned!(span=> #p::read_payload::<#f, Self, #ty, #layout>(#input, #budget, #variant))
+        }
+        Mode::Over => {
+            quote_spanned!(span=> #p::read_payload_over::<#f, Self, #ty, #layout>(#input, #budget, #old))
+        }
+        Mode::View => {
+            quote_spanned!(span=> #p::view_payload::<#f, Self, #ty, #layout>(#input, #budget, #variant))
+        }
     }
 }
 

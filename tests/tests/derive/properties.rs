@@ -1,6 +1,6 @@
 //! Seeded properties of one type that has nearly every shape, in each format.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
 use codec_core::{
     Codec, Limits, OrderedMap,
@@ -9,7 +9,7 @@ use codec_core::{
 };
 use codec_tests::damage;
 use proptest::{
-    collection::{btree_map, btree_set, vec},
+    collection::{btree_map, btree_set, hash_map, hash_set, vec, vec_deque},
     prelude::*,
     test_runner::{RngAlgorithm, TestRng, TestRunner},
 };
@@ -40,6 +40,8 @@ enum Tree {
     },
     #[codec(type_id = 4)]
     Bare(#[codec(inline)] Leaf),
+    #[codec(other)]
+    Unknown(u8),
 }
 
 #[derive(Codec, Clone, Debug, PartialEq)]
@@ -48,6 +50,20 @@ struct Open {
     first: u8,
     #[codec(rest)]
     others: Vec<u16>,
+}
+
+#[derive(Codec, Clone, Debug, PartialEq)]
+#[codec(view)]
+struct Foreign {
+    #[codec(version = 1..=2)]
+    version: u8,
+    table: HashMap<i16, String>,
+    keys: HashSet<u16>,
+    queue: VecDeque<u16>,
+    #[codec(each(as = u32))]
+    letters: Vec<char>,
+    #[codec(since = 2)]
+    host: Option<std::net::Ipv4Addr>,
 }
 
 /// `Extra` holds what only some formats can express.
@@ -64,6 +80,7 @@ struct Sample<Extra> {
     ordered: OrderedMap<u8, u8>,
     #[codec(framed)]
     open: Open,
+    foreign: Foreign,
     extra: Extra,
     #[codec(tail)]
     later: Option<Leaf>,
@@ -87,7 +104,8 @@ fn tree() -> impl Strategy<Value = Tree> {
     let ends = prop_oneof![
         leaf().prop_map(Tree::Leaf),
         leaf().prop_map(Tree::Bare),
-        Just(Tree::Empty)
+        Just(Tree::Empty),
+        (10..=u8::MAX).prop_map(Tree::Unknown)
     ];
     ends.prop_recursive(4, 12, 3, |tree| {
         prop_oneof![
@@ -100,6 +118,27 @@ fn tree() -> impl Strategy<Value = Tree> {
 
 fn text() -> impl Strategy<Value = String> {
     vec(any::<char>(), 0..4).prop_map(String::from_iter)
+}
+
+fn foreign() -> impl Strategy<Value = Foreign> {
+    let collections = (
+        hash_map(any::<i16>(), text(), 0..4),
+        hash_set(any::<u16>(), 0..4),
+        vec_deque(any::<u16>(), 0..3),
+    );
+    (
+        collections,
+        vec(any::<char>(), 0..3),
+        any::<Option<[u8; 4]>>(),
+    )
+        .prop_map(|((table, keys, queue), letters, host)| Foreign {
+            version: 1 + u8::from(host.is_some()),
+            table,
+            keys,
+            queue,
+            letters,
+            host: host.map(Into::into),
+        })
 }
 
 fn sample<E: Strategy>(extra: E) -> impl Strategy<Value = Sample<E::Value>> {
@@ -120,11 +159,23 @@ fn sample<E: Strategy>(extra: E) -> impl Strategy<Value = Sample<E::Value>> {
         [bits(), bits()],
         maps,
         open,
+        foreign(),
         extra,
         later,
     )
         .prop_map(
-            |(numbers, text, bytes, tree, pair, (map, set, ordered), open, extra, later)| {
+            |(
+                numbers,
+                text,
+                bytes,
+                tree,
+                pair,
+                (map, set, ordered),
+                open,
+                foreign,
+                extra,
+                later,
+            )| {
                 let ordered = ordered.into_iter().rev().collect();
                 Sample {
                     numbers,
@@ -136,6 +187,7 @@ fn sample<E: Strategy>(extra: E) -> impl Strategy<Value = Sample<E::Value>> {
                     set,
                     ordered,
                     open,
+                    foreign,
                     extra,
                     later,
                 }
@@ -177,6 +229,15 @@ fn check<F: Format, T: Subject<F>>(format: F, values: impl Strategy<Value = T>) 
             if let Ok(decoded) = decode_every_way::<F, T>(&damaged, &value, Limits::new()) {
                 assert_eq!(decoded.to_bytes_as::<F>().unwrap(), damaged);
                 accepted.update(|count| count + usize::from(damaged != bytes));
+            }
+            let cut = rng.usize(..bytes.len());
+            if let Err(error) = T::from_bytes_as::<F>(&bytes[..cut]) {
+                assert!(
+                    error
+                        .needed()
+                        .is_some_and(|needed| (1..=bytes.len() - cut).contains(&needed)),
+                    "{error}"
+                );
             }
             let tight = Limits::new()
                 .with_max_depth(rng.usize(..6))

@@ -38,7 +38,7 @@ pub fn decode_every_way<F: Format, T: Subject<F>>(
         .decode_in_place_limited_as::<F>(bytes, limits)
         .map(|()| over);
     assert_eq!(in_place, owned, "decode_in_place");
-    // An explanation never takes the decoder's fast path.
+    // An explanation is the interpreter's alone.
     assert_eq!(
         T::explain_limited_as::<F>(bytes, limits).error.as_ref(),
         owned.as_ref().err(),

@@ -60,3 +60,41 @@ fn a_boxed_field_is_read_on_demand() {
     assert_eq!(parent.get().height, 1);
     assert!(matches!(parent.get().parent, ParentView::Genesis));
 }
+
+#[test]
+fn views_are_equal_if_their_values_are() {
+    #[derive(Codec)]
+    #[codec(format = "rivbin", view)]
+    enum Node {
+        #[codec(type_id = 0)]
+        Leaf(u8),
+        #[codec(type_id = 1)]
+        Fork(Box<Node>, Vec<Node>, u8),
+    }
+
+    let inputs: [&[u8]; 5] = [
+        &[0, 1],
+        &[0, 2],
+        &[1, 0, 1, 2, 0, 1, 7],
+        &[1, 0, 1, 2, 0, 2, 7],
+        &[1, 0, 2, 2, 0, 1, 7],
+    ];
+    for first in inputs {
+        for second in inputs {
+            assert_eq!(
+                Node::view(first).unwrap() == Node::view(&second.to_owned()).unwrap(),
+                first == second
+            );
+        }
+    }
+    let (NodeView::Fork(first, items, _), NodeView::Fork(same, same_items, _)) = (
+        Node::view(inputs[2]).unwrap(),
+        Node::view(&[1, 0, 1, 2, 0, 1, 8]).unwrap(),
+    ) else {
+        panic!("both are forks");
+    };
+    assert!(
+        first == same && items == same_items,
+        "what follows a field is no part of it"
+    );
+}

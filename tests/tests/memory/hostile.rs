@@ -242,3 +242,45 @@ fn a_large_boxed_array_is_not_built_on_the_stack() {
     });
     assert!(is_same);
 }
+
+#[test]
+fn a_hash_map_stays_within_the_heap_limit() {
+    type Tables = Just<Vec<std::collections::HashMap<u16, Option<[u8; 100]>>>>;
+    for entries in [1, 4, 15, 29, 449] {
+        let bytes = Just(vec![(0..entries).map(|key| (key, None)).collect(); 20]);
+        let bytes = Tables::to_bytes_as::<Rivbin>(&bytes).unwrap();
+        let decode = |heap| {
+            confined(|| {
+                Tables::from_bytes_limited_as::<Rivbin>(&bytes, Limits::new().with_max_heap(heap))
+                    .map(drop)
+            })
+        };
+        let (verdict, taken) = decode(usize::MAX);
+        assert_eq!(verdict, Ok(()));
+        assert_eq!(
+            decode(taken as usize - 1).0.unwrap_err().kind(),
+            ErrorKind::HeapLimit
+        );
+    }
+}
+
+#[test]
+fn a_stream_takes_the_memory_of_its_largest_message() {
+    let bytes = Just(vec![7_u8; 1000]).to_bytes().unwrap().repeat(5000);
+    let (count, heap) = confined(|| {
+        Just::<Vec<u8>>::read_iter(&bytes[..])
+            .map(Result::unwrap)
+            .count()
+    });
+    assert!(count == 5000 && heap < LITTLE, "{heap}");
+    let (error, heap) = confined(|| {
+        Just::<Vec<u8>>::read_iter(&[0, 0xff, 0, 0, 1][..])
+            .next()
+            .unwrap()
+            .unwrap_err()
+    });
+    assert!(
+        error.kind() == ErrorKind::Truncated && heap < LITTLE,
+        "{heap}"
+    );
+}

@@ -125,3 +125,16 @@ fn decoding_in_place_reuses_buffers_inside_variants_and_boxes() {
         }
     });
 }
+
+#[test]
+fn a_slice_is_filled_without_the_heap() {
+    #[derive(Codec)]
+    #[codec(format = "rivbin", type_id = 1, framed)]
+    struct Letter(#[codec(as = u32)] char, Vec<u8>);
+
+    let (letter, mut buffer) = (Letter('a', vec![1; 200]), [0; 300]);
+    assert_eq!(
+        allocations(|| letter.encode_to_slice(&mut buffer).unwrap()),
+        0
+    );
+}

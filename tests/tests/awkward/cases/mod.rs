@@ -9,8 +9,10 @@
 
 mod discriminants;
 mod generics;
+mod lints;
 mod macros;
 mod names;
+mod packed;
 
 use std::fmt::Debug;
 
