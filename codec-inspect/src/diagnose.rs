@@ -94,6 +94,9 @@ impl<'c> Identifier<'c> {
         let mut hints = Vec::from_iter(self.other_type_hint(bytes));
         hints.extend(self.version_hint(bytes));
         if hints.is_empty() {
+            if let [0, 0, 0, 0, 0, type_id, ..] = bytes {
+                hints.push(format!("the bytes open as any Avalanche VM's may, with codec version 0 and type ID {type_id}"));
+            }
             hints.extend(self.rivine_version_hint(bytes, spelling));
             hints.extend(self.spelling_hint(spelling));
             hints.push(
@@ -162,9 +165,9 @@ impl<'c> Identifier<'c> {
     }
 
     fn stream_hint(&self, Miss { attempt, error, .. }: &Miss<'_>) -> Option<String> {
-        let end = error
-            .offset()
-            .filter(|_| error.kind() == ErrorKind::TrailingBytes)?;
+        let end = error.offset().filter(|_| {
+            error.kind() == ErrorKind::TrailingBytes && attempt.ty.guess() != Guess::Never
+        })?;
         let is_repeated = attempt
             .ty
             .prefix_len(attempt.bytes.get(end..)?, self.limits)

@@ -8,7 +8,7 @@ use codec_core::{Error, ErrorKind, Limits, Role};
 
 use crate::message_type::MessageType;
 
-/// The matched bytes that chance does not explain.
+/// The weight that chance does not explain: one 4-byte type ID, or two shorter ones.
 pub const ENOUGH: usize = 4;
 
 /// Every Avalanche VM numbers its types from zero, so the lowest IDs open the messages of any.
@@ -16,7 +16,7 @@ const COMMON_TYPE_IDS: u32 = 10;
 /// The last offset at which a type ID opens a message: after a version and a count.
 const HEAD: usize = 6;
 
-/// The number of bytes that matched a version, a type ID or a believable 8-byte length of `ty`.
+/// The weight of the versions, type IDs and believable 8-byte lengths that `ty` found in `bytes`.
 pub fn weigh(ty: &dyn MessageType, bytes: &[u8], error: &Error, limits: Limits) -> usize {
     if error.kind() == ErrorKind::SizeLimit || error.offset().is_none_or(|offset| offset == 0) {
         return 0;
@@ -33,7 +33,7 @@ pub fn weigh(ty: &dyn MessageType, bytes: &[u8], error: &Error, limits: Limits) 
         };
         weight += match row.role {
             _ if field.iter().all(|byte| *byte == 0) => 0,
-            Role::Version | Role::TypeId if !is_common() => row.len,
+            Role::Version | Role::TypeId if !is_common() => row.len.max(ENOUGH / 2),
             Role::Count | Role::Length if is_sia_length(field) => ENOUGH,
             _ => 0,
         };

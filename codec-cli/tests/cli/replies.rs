@@ -265,6 +265,9 @@ fn a_curl_command_is_read_for_its_body() {
     ] {
         assert_eq!(codec("id", &command).ok(), id(&hex), "{command}");
     }
+    let asking =
+        json!({"method": "platform.getTx", "params": {"txID": id(&hex), "encoding": "hex"}});
+    codec("id", format!("curl -d '{asking}' node.invalid")).fails(1, &["give the node's reply"]);
     codec("id", "curl node.invalid").fails(1, &["never run"]);
     codec("id", "curl -d @samples/p-chain-tx.hex node.invalid").fails(1, &["from a file"]);
 }

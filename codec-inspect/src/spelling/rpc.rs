@@ -213,6 +213,10 @@ impl<'a> Search<'a, '_> {
                 let keys = keys.iter().map(|key| key.expect_str().unwrap_or("?"));
                 self.keep_bytes(&Vec::from_iter(keys).join(" "), from, origin);
             }
+            ("params", inside, _) if !leads_to_bytes(&inside) && carrier(&inside).is_none() => {
+                let message = "the request holds no message: send it, and give the node's reply";
+                self.found.push(Err(Error(message.into())));
+            }
             (_, inside, _) => self.visit(inside, origin),
         }
     }
