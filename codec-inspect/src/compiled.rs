@@ -1,7 +1,10 @@
 //! A Rust type as a [`MessageType`]: a table of functions, so that little is generated for each.
 
 use codec_core::{
-    __private::json::{reads_but_for_ties, top_keys},
+    __private::{
+        json::{reads_but_for_ties, top_keys},
+        try_decode,
+    },
     Decode, Encode, Error, Explanation, Limits, Message,
     avalanche::{Id, c, p, x},
     format::Format,
@@ -14,6 +17,7 @@ use crate::{
     message_type::{Guess, MessageType, Resemblance, Template, Value},
 };
 
+type TryDecodeFn = fn(&[u8], Limits) -> Option<Value>;
 type IdFn = fn(&Value) -> Result<String, Error>;
 
 #[derive(Clone, Copy)]
@@ -23,6 +27,8 @@ pub struct Compiled {
     version: Option<u16>,
     max_size: Option<usize>,
     decode: fn(&[u8], Limits) -> Result<Value, Error>,
+    /// Only for the types that are guessed, since it is a second copy of the decoder.
+    try_decode: Option<TryDecodeFn>,
     explain: fn(&[u8], Limits) -> Explanation,
     encode: fn(&Value) -> Result<Vec<u8>, Error>,
     read_json: fn(&json::Value<'_>) -> Result<Value, Error>,
@@ -64,6 +70,7 @@ impl Compiled {
             version: T::VERSION,
             max_size: T::MAX_SIZE,
             decode: |bytes, limits| Ok(Value::new(T::from_bytes_limited_as::<F>(bytes, limits)?)),
+            try_decode: None,
             explain: |bytes, limits| T::explain_limited_as::<F>(bytes, limits),
             encode: |value| own::<T>(value).to_bytes_as::<F>(),
             read_json: |json| Ok(Value::new(T::from_json(json)?)),
@@ -80,7 +87,12 @@ impl Compiled {
     }
 
     /// The tags `whole` and `fallback` may come in either order.
-    pub const fn guessed(mut self, guess: Guess) -> Self {
+    pub const fn guessed<T, F>(mut self, guess: Guess) -> Self
+    where
+        T: Shipped + for<'a> Decode<'a, F>,
+        F: Format,
+    {
+        self.try_decode = Some(|bytes, limits| try_decode::<F, T>(bytes, limits).map(Value::new));
         if !matches!(self.guess, Guess::Fallback) {
             self.guess = guess;
         }
@@ -112,6 +124,13 @@ impl MessageType for Compiled {
 
     fn decode(&self, bytes: &[u8], limits: Limits) -> Result<Value, Error> {
         (self.decode)(bytes, limits)
+    }
+
+    fn try_decode(&self, bytes: &[u8], limits: Limits) -> Option<Value> {
+        match self.try_decode {
+            Some(try_decode) => try_decode(bytes, limits),
+            None => self.decode(bytes, limits).ok(),
+        }
     }
 
     fn explain(&self, bytes: &[u8], limits: Limits) -> Explanation {

@@ -112,7 +112,11 @@ impl<'c> Identifier<'c> {
     }
 
     pub(crate) fn fit(&self, ty: &'c dyn MessageType, bytes: &[u8]) -> Option<Fit<'c>> {
-        let value = ty.try_decode(bytes, self.limits)?;
+        let value = match self.named {
+            // It is expected to fit, and then this is the faster under limits that are not the default.
+            Some(_) => ty.decode(bytes, self.limits).ok()?,
+            None => ty.try_decode(bytes, self.limits)?,
+        };
         let is_unnamed = || self.named.is_none_or(|named| named.name() != ty.name());
         if lists::is_chance(&value) && is_unnamed() {
             return None;

@@ -1,7 +1,5 @@
 //! Messages that stand back to back.
 
-use codec_core::ErrorKind;
-
 use crate::{
     failure::{Failure, Result},
     identify::Identifier,
@@ -23,6 +21,8 @@ pub struct Stream<'c, 'a> {
     start: usize,
     /// How many bytes came before the buffer.
     dropped: u64,
+    /// How many bytes must be held before the next message is tried again.
+    awaited: usize,
     at_end: bool,
     /// What ends the stream once the bytes before it are used up.
     fault: Option<Failure>,
@@ -36,6 +36,12 @@ enum Form {
     Hex(Box<HexStream>),
 }
 
+enum Next<'c> {
+    Fits(Vec<Fit<'c>>),
+    /// At least this many more bytes.
+    Needs(usize),
+}
+
 impl<'c, 'a> Stream<'c, 'a> {
     /// A stream of the messages that `identifier` looks for.
     pub fn new(identifier: &'a Identifier<'c>) -> Self {
@@ -45,6 +51,7 @@ impl<'c, 'a> Stream<'c, 'a> {
             buffer: Vec::new(),
             start: 0,
             dropped: 0,
+            awaited: 0,
             at_end: false,
             fault: None,
             is_broken: false,
@@ -114,12 +121,14 @@ impl<'c, 'a> Stream<'c, 'a> {
         let rest = &self.buffer[self.start..];
         let may_be_checksum = matches!(&self.form, Form::Hex(hex) if self.identifier.from.is_none() && hex.is_checksum(rest));
         let next = match self.identifier.named() {
-            _ if rest.is_empty() || may_be_checksum => Ok(None),
+            _ if rest.is_empty() || may_be_checksum => Ok(Next::Needs(1)),
+            _ if rest.len() < self.awaited && !self.at_end => return None,
             Some(ty) => self.next_of(ty, rest),
-            None => self.guess_next(rest).map(Some),
+            None => self.guess_next(rest).map(Next::Fits),
         };
         let failure = match next {
-            Ok(Some(fits)) => {
+            Ok(Next::Fits(fits)) => {
+ self.awaited = 0;
                 let bytes = &fits[0].attempt.bytes;
                 self.start += bytes.len();
                 if let Form::Hex(hex) = &mut self.form {
@@ -127,7 +136,10 @@ impl<'c, 'a> Stream<'c, 'a> {
                 }
                 return Some(Ok(Outcome::Fits(fits)));
             }
-            Ok(None) => self.fault.take()?,
+            Ok(Next::Needs(more)) => {
+ self.awaited = rest.len().saturating_add(more);
+ self.fault.take()?
+}
             Err(failure) => self.fault.take().unwrap_or_else(|| {
                 let start = self.dropped + self.start as u64;
                 failure.hint(format!("this message begins at byte {start} of the stream, and nothing after it was read"))
@@ -137,26 +149,23 @@ impl<'c, 'a> Stream<'c, 'a> {
         Some(Err(failure))
     }
 
-    /// `None` if more input must come first.
-    fn next_of(&self, ty: &'c dyn MessageType, rest: &[u8]) -> Result<Option<Vec<Fit<'c>>>> {
+    fn next_of(&self, ty: &'c dyn MessageType, rest: &[u8]) -> Result<Next<'c>> {
         let limits = self.identifier.limits;
         let len = match ty.prefix_len(rest, limits) {
             Ok(len) => len,
-            Err(error)
-                if error.kind() == ErrorKind::Truncated
-                    && !self.at_end
-                    && rest.len() <= limits.max_size() =>
-            {
-                return Ok(None);
+            Err(error) => {
+                let needed = error.needed().filter(|_| !self.at_end);
+                return needed
+                    .map(Next::Needs)
+                    .ok_or_else(|| self.identifier.failure(ty, rest, &error));
             }
-            Err(error) => return Err(self.identifier.failure(ty, rest, &error)),
         };
         // A last field that takes all that remains would take the next piece too.
         if len == rest.len()
             && !self.at_end
             && ty.prefix_len(&[rest, &[0]].concat(), limits) != Ok(len)
         {
-            return Ok(None);
+            return Ok(Next::Needs(1));
         }
         if len == 0 {
             return Err(Failure::data(format!(
@@ -167,7 +176,7 @@ impl<'c, 'a> Stream<'c, 'a> {
         let value = ty
             .decode(&rest[..len], limits)
             .map_err(|error| self.identifier.failure(ty, rest, &error))?;
-        Ok(Some(vec![Fit::new(ty, &rest[..len], value)]))
+        Ok(Next::Fits(vec![Fit::new(ty, &rest[..len], value)]))
     }
 
     /// A signed transaction begins with an unsigned one, so what follows each must decide.

@@ -82,14 +82,12 @@ pub fn write(
     // An error that names no field is about the message itself.
     let inside = rows.last().filter(|_| !error.path().is_empty());
     let depth = inside.map_or(0, |row| row.depth + usize::from(row.role == Role::Group));
-    let message = error.to_string();
-    let value = message.split(" at byte ").next().unwrap_or_default();
     table.line(&Line {
         offset: fault.start,
         bytes: &bytes[fault.clone()],
         depth,
         field: "<< error",
-        value,
+        value: error.message(),
         style: ALARM,
     })?;
     match &bytes[fault.end..] {

@@ -6,10 +6,15 @@ use std::{any::Any, fmt::Debug, marker::PhantomData, sync::LazyLock};
 
 use arbitrary::{Arbitrary, Unstructured};
 use codec_core::{
+    __private::{
+        describe,
+        interpreter::Traced,
+        model::{description, layout::Header},
+    },
     Decode, Encode, Error, Explanation, Limits, Message,
     format::Format,
     json::{self, Json},
-    wire::View,
+    wire::{Reader, View},
 };
 use serde::{Serialize, de::DeserializeOwned};
 
@@ -17,8 +22,8 @@ use serde::{Serialize, de::DeserializeOwned};
 pub struct Type {
     /// As `codec --type` takes it, with [`RIVBIN`] after it for Rivine's second encoding.
     pub name: &'static str,
-    /// The type's path in Rust, with aliases resolved.
-    pub rust_path: fn() -> &'static str,
+    /// The type's description as a whole message.
+    pub describe: fn() -> Description,
     /// Decodes to an owned value.
     pub from_bytes: fn(&[u8]) -> Result<Boxed, Error>,
     /// Views the bytes, then makes the view owned.
@@ -36,6 +41,12 @@ pub struct Type {
     /// Spells a value's ID, if the type has one.
     pub id: Option<SpellId>,
 }
+
+/// The code in a compiled type's description.
+pub type Hook = fn(&mut Reader<'static, Traced>, Header) -> Result<(), Error>;
+
+/// A compiled type's description as a whole message.
+pub type Description = description::Message<'static, Hook>;
 
 /// A value of any [`Type`].
 pub type Boxed = Box<dyn Value>;
@@ -142,7 +153,7 @@ impl Type {
 
         Self {
             name,
-            rust_path: std::any::type_name::<T>,
+            describe: || describe::<F, T>(),
             from_bytes: |bytes| Ok(boxed::<T, F>(T::from_bytes_as::<F>(bytes)?)),
             from_view: |bytes| {
                 let view = T::view_limited_as::<F>(bytes, Limits::new())?;

@@ -1,59 +1,157 @@
 //! Which of the shipped types and variants the vectors reach.
 //!
-//! A decoded value's pretty `Debug` output has one line for each thing in it, indented as they
-//! nest. It names variants but not their enums, so it is read beside the declarations.
+//! The descriptions say what there is, and the interpreter tells what it meets in each vector.
 
 use std::collections::BTreeSet;
 
-use codec_tests::{cases::Case, catalog};
+use codec_core::{
+    __private::{
+        interpreter::{self, Content, Host, Traced},
+        model::{
+            description::{Form, Link, Type},
+            grammar::Key,
+            layout::Header,
+        },
+    },
+    Error, Limits,
+    format::Spec,
+    wire::Reader,
+};
+use codec_tests::{
+    cases::Case,
+    catalog::{self, Description, Hook},
+};
 
-use crate::declarations::{Declaration, Declarations, Key, Shape};
+type Described = &'static Type<'static, Hook>;
 
-/// A type, and the name of its variant or, for a struct, its own.
-type Reached<'a> = BTreeSet<(&'a Key, &'a str)>;
+/// A type's name, and its layout, which tells it from a namesake in another module.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Identity {
+    name: &'static str,
+    type_id: Option<i128>,
+    fields: Vec<&'static str>,
+    variants: Vec<(&'static str, Option<u32>)>,
+    parts: Vec<Identity>,
+}
 
-pub fn check(network: &str, cases: &[Case]) {
-    let declarations = Declarations::of(network);
-    let mut reached = Reached::new();
-    let good = || cases.iter().filter(|case| case.is_good());
-    for case in good() {
-        let value = (case.ty.from_bytes)(&case.bytes().unwrap()).unwrap();
-        let path = (case.ty.rust_path)()
-            .split("::")
-            .map(String::from)
-            .collect();
-        let root = declarations.resolve(network, &[path]);
-        walk(&declarations, root, &format!("{value:#?}"), &mut reached);
+impl Identity {
+    fn of(ty: Described) -> Self {
+        Self::down_to(ty, 3)
     }
 
-    for (name, debug) in outside_messages(network, cases) {
-        let root = declarations.resolve(network, &[vec![name.to_owned()]]);
-        walk(&declarations, root, &debug, &mut reached);
-    }
-
-    let mut missed = Vec::new();
-    for (key @ (module, name), declaration) in &declarations.0 {
-        if let Declaration::Shapes { is_enum, shapes } = declaration {
-            for shape in shapes
-                .iter()
-                .filter(|shape| !reached.contains(&(key, &shape.name)))
-            {
-                let variant = if *is_enum {
-                    format!("::{}", shape.name)
-                } else {
-                    String::new()
-                };
-                missed.push(format!("{module}::{name}{variant}"));
-            }
+    fn down_to(ty: Described, levels: usize) -> Self {
+        let variants = match ty.form {
+            Form::Enum(variants) => variants,
+            _ => &[],
+        };
+        let parts = ty.parts().into_iter().filter(|_| levels > 0);
+        Self {
+            name: ty.name,
+            type_id: ty.attributes.number(Key::TypeId),
+            fields: ty.fields().iter().map(|field| field.name).collect(),
+            variants: variants.iter().map(|it| (it.name, it.id)).collect(),
+            parts: parts
+                .map(|part| Self::down_to(part.get(), levels - 1))
+                .collect(),
         }
     }
-    let listed = catalog::types()
+}
+
+/// Follows the interpreter through messages.
+#[derive(Default)]
+struct Visits {
+    open: Vec<Described>,
+    /// Each struct, and each enum with the index of a variant. A description may have copies.
+    met: Vec<(Described, Option<usize>)>,
+    addresses: BTreeSet<(usize, Option<usize>)>,
+}
+
+impl Visits {
+    fn walk(&mut self, message: &Description, bytes: Vec<u8>) {
+        interpreter::check(message, bytes.leak(), Limits::new(), self).unwrap();
+    }
+}
+
+impl Host<'static, 'static, Hook> for Visits {
+    fn run(
+        &mut self,
+        hook: &Hook,
+        reader: &mut Reader<'static, Traced>,
+        _: &'static Spec,
+        header: Header,
+    ) -> Result<(), Error> {
+        hook(reader, header)
+    }
+
+    fn begin(&mut self, ty: Described, _: usize) -> Result<(), Error> {
+        self.open.push(ty);
+        Ok(())
+    }
+
+    fn end(&mut self, content: Content<'_>, _: usize) {
+        let ty = self.open.pop().unwrap();
+        let variant = match (&ty.form, content) {
+            (Form::Enum(_), Content::Variant(index)) => Some(index),
+            _ => None,
+        };
+        if self
+            .addresses
+            .insert((std::ptr::from_ref(ty).addr(), variant))
+        {
+            self.met.push((ty, variant));
+        }
+    }
+}
+
+pub fn check(network: &str, cases: &[Case]) {
+    let good: Vec<_> = cases.iter().filter(|case| case.is_good()).collect();
+    let listed = catalog::types().iter();
+    let listed: Vec<_> = listed
+        .filter(|ty| ty.network() == network && !ty.is_rivbin())
+        .collect();
+    let mut unseen: Vec<_> = listed.iter().map(|ty| (ty.describe)().ty.get()).collect();
+    let mut visits = Visits::default();
+    for case in &good {
+        visits.walk(&(case.ty.describe)(), case.bytes().unwrap());
+    }
+    #[cfg(feature = "avalanche")]
+    if network == "avalanche" {
+        unseen.push(walk_conversions(&mut visits));
+    }
+    #[cfg(feature = "rivine")]
+    if network == "rivine" {
+        check_hand_written_choices(&good);
+    }
+
+    let reached: BTreeSet<_> = visits
+        .met
         .iter()
-        .filter(|ty| ty.network() == network && !ty.is_rivbin());
-    let unnamed = listed.filter(|ty| !good().any(|case| case.ty.name == ty.name));
+        .map(|(ty, variant)| (Identity::of(ty), *variant))
+        .collect();
+    let (mut seen, mut missed) = (BTreeSet::new(), Vec::new());
+    while let Some(ty) = unseen.pop() {
+        let identity = Identity::of(ty);
+        if !seen.insert(identity.clone()) {
+            continue;
+        }
+        unseen.extend(ty.parts().into_iter().map(Link::get));
+        let is_missed = |variant| !reached.contains(&(identity.clone(), variant));
+        match ty.form {
+            Form::Struct(_) if is_missed(None) => missed.push(ty.name.to_owned()),
+            Form::Enum(variants) => {
+                let indices = (0..variants.len()).filter(|index| is_missed(Some(*index)));
+                missed
+                    .extend(indices.map(|index| format!("{}::{}", ty.name, variants[index].name)));
+            }
+            _ => {}
+        }
+    }
+    let unnamed = listed
+        .iter()
+        .filter(|ty| !good.iter().any(|case| case.ty.name == ty.name));
     missed.extend(unnamed.map(|ty| ty.name.to_owned()));
 
-    assert!(!reached.is_empty(), "no declaration was found");
+    assert!(seen.len() > listed.len(), "no part of a type was found");
     assert!(
         missed.is_empty(),
         "no vector reaches:\n{}",
@@ -61,118 +159,44 @@ pub fn check(network: &str, cases: &[Case]) {
     );
 }
 
-/// The values that vectors hold in other places than a message's `Debug` output, with their types.
-fn outside_messages(network: &str, cases: &[Case]) -> Vec<(&'static str, String)> {
-    let mut values = Vec::new();
-    #[cfg(feature = "avalanche")]
-    if network == "avalanche" {
-        use codec_core::{Message, avalanche::warp::ConversionData};
-        use codec_tests::vectors;
+/// The preimage of a conversion's ID is in no message, and has vectors of its own.
+#[cfg(feature = "avalanche")]
+fn walk_conversions(visits: &mut Visits) -> Described {
+    use codec_core::{__private::describe, avalanche::warp::ConversionData, format::Avalanche};
+    use codec_tests::vectors;
 
-        let signing = vectors::load(network, "signing");
-        for case in signing
-            .iter()
-            .filter(|case| case["kind"] == "conversion-id")
-        {
-            let data = ConversionData::from_bytes(&vectors::bytes(&case["preimage"])).unwrap();
-            values.push(("ConversionData", format!("{data:#?}")));
-        }
-    }
-    for case in cases
+    let description = describe::<Avalanche, ConversionData>();
+    let signing = vectors::load("avalanche", "signing");
+    for case in signing
         .iter()
-        .filter(|case| network == "rivine" && case.is_good())
+        .filter(|case| case["kind"] == "conversion-id")
     {
-        let rows = (case.ty.explain)(&case.bytes().unwrap()).rows;
-        let algorithms = rows.into_iter().filter(|row| row.label == "algorithm");
-        values.extend(algorithms.map(|row| ("Algorithm", row.value)));
-        let id = case.keys["id"]
-            .as_str()
-            .filter(|_| case.ty.name == "rivine.Transaction");
-        values.extend(id.map(|id| ("TransactionId", id.to_owned())));
+        visits.walk(&description, vectors::bytes(&case["preimage"]));
     }
-    values
+    description.ty.get()
 }
 
-/// What the lines under a line are.
-#[derive(Clone, Copy)]
-enum Parent<'a> {
-    /// The fields of a shape that this module declares, and how many of them have been seen.
-    Fields(&'a str, &'a Shape, usize),
-    /// Values of this type, or more wrappers round them.
-    Wrapper(Option<&'a Key>),
-}
+/// A description cannot see into a hand-written type.
+#[cfg(feature = "rivine")]
+fn check_hand_written_choices(good: &[&Case]) {
+    use codec_core::rivine::{Algorithm, Fulfillment, PublicKey, SwapFulfillment};
 
-fn walk<'a>(all: &'a Declarations, root: Option<&'a Key>, debug: &str, reached: &mut Reached<'a>) {
-    let mut parents = vec![Parent::Wrapper(root)];
-    for line in debug.lines() {
-        let mut text = line.trim_start_matches(' ');
-        if text.starts_with([')', ']', '}']) {
-            continue;
-        }
-        parents.truncate((line.len() - text.len()) / 4 + 1);
-        let expected = match parents.last_mut().unwrap() {
-            Parent::Wrapper(key) => *key,
-            Parent::Fields(module, shape, seen) => {
-                let field = shape.fields.get(*seen);
-                *seen += 1;
-                field.and_then(|(name, paths)| {
-                    if let Some(name) = name {
-                        text = text.strip_prefix(name.as_str())?.strip_prefix(": ")?;
-                    }
-                    all.resolve(module, paths)
-                })
-            }
-        };
-        parents.push(match expected {
-            Some(key) => enter(all, key, text, reached),
-            None => Parent::Wrapper(None),
-        });
-    }
-}
-
-fn enter<'a>(
-    all: &'a Declarations,
-    key: &'a Key,
-    text: &str,
-    reached: &mut Reached<'a>,
-) -> Parent<'a> {
-    let Declaration::Shapes { is_enum, shapes } = &all.0[key] else {
-        unreachable!("aliases are resolved");
-    };
-    // A map prints its key before the value.
-    let text = text.rsplit_once(": ").map_or(text, |(_, value)| value);
-    let head = text.split([' ', '(', ',']).next().unwrap_or(text);
-    let is_wrapper = matches!(
-        head,
-        "Some" | "None" | "" | "[" | "[]" | "{" | "{}" | "OrderedMap"
-    );
-    // A struct with a `Debug` of its own, such as an ID, may print anything.
-    let shape = match shapes.iter().find(|shape| shape.name == head) {
-        Some(shape) if *is_enum || text.ends_with(['{', '(']) => shape,
-        None if *is_enum || is_wrapper => return Parent::Wrapper(Some(key)),
-        _ => {
-            reach_fields(all, key, reached);
-            return Parent::Wrapper(None);
-        }
-    };
-    reached.insert((key, &shape.name));
-    Parent::Fields(&key.0, shape, 0)
-}
-
-/// A struct that prints as one word still holds the structs that are its plain fields.
-fn reach_fields<'a>(all: &'a Declarations, key: &'a Key, reached: &mut Reached<'a>) {
-    if let Declaration::Shapes {
-        is_enum: false,
-        shapes,
-    } = &all.0[key]
-        && reached.insert((key, &shapes[0].name))
-    {
-        let plain = shapes[0]
-            .fields
-            .iter()
-            .filter(|(_, paths)| paths.len() == 1);
-        for field in plain.filter_map(|(_, paths)| all.resolve(&key.0, paths)) {
-            reach_fields(all, field, reached);
+    let (mut algorithms, mut is_legacy) = (Vec::new(), BTreeSet::new());
+    for case in good {
+        let value = (case.ty.from_bytes)(&case.bytes().unwrap()).unwrap();
+        algorithms.extend(
+            value
+                .any()
+                .downcast_ref::<PublicKey>()
+                .map(|key| key.algorithm),
+        );
+        if let Some(Fulfillment::AtomicSwap(swap)) = value.any().downcast_ref() {
+            is_legacy.insert(match swap {
+                SwapFulfillment::Current(_) => false,
+                SwapFulfillment::Legacy(_) => true,
+            });
         }
     }
+    assert!(algorithms.contains(&Algorithm::Nil) && algorithms.contains(&Algorithm::Ed25519));
+    assert_eq!(is_legacy.len(), 2, "a form of atomic swap has no vector");
 }

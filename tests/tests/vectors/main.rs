@@ -2,7 +2,6 @@
 #![cfg(any(feature = "avalanche", feature = "quilibrium", feature = "rivine"))]
 
 mod coverage;
-mod declarations;
 mod failures;
 mod seeded;
 #[cfg(feature = "tools")]
