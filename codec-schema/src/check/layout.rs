@@ -9,7 +9,7 @@ use codec_model::layout::{Header, Placement};
 use codec_model::misuse::LENGTH_KEYS;
 
 use super::traits::Types;
-use crate::describe::{Descriptions, Field, Type, Variant, named, variant_id};
+use crate::describe::{Descriptions, Field, Type, Variant, begins_unseen, named, variant_id};
 use crate::fault::Faults;
 use crate::instance::TermId;
 use crate::model::{self, Decl};
@@ -210,15 +210,5 @@ impl Walk<'_> {
         for part in ty.parts() {
             self.value(part.get(), format, inner, span);
         }
-    }
-}
-
-/// Whether only the compiler can tell what its bytes begin with.
-fn begins_unseen(ty: &Type) -> bool {
-    match (&ty.form, ty.forwarded()) {
-        (Form::Option(inner) | Form::Pointer(_, inner), _) | (_, Some(Field { ty: inner, .. })) => {
-            begins_unseen(inner.get())
-        }
-        (form, _) => matches!(form, Form::Opaque(_)),
     }
 }

@@ -10,4 +10,4 @@ mod unresolved;
 
 pub use hook::{Field, Hook, HookKind, Link, Message, Origin, Type, Variant};
 pub use types::{Descriptions, describe};
-pub use unresolved::{named, unresolved, variant_id};
+pub use unresolved::{begins_unseen, named, unresolved, variant_id};

@@ -14,7 +14,7 @@ use super::memory::{self, Memory};
 use super::unresolved::named;
 use crate::fault::Faults;
 use crate::instance::{Evaluated, FieldTypes, Instances, Nesting, Term, TermId, kind_source};
-use crate::model::{self, Body, DeclId, Family, Fields, Schemas, Speller};
+use crate::model::{self, Body, Builtin, DeclId, Family, Fields, Schemas, Speller};
 use crate::scope::Scope;
 use crate::syntax::names;
 
@@ -223,7 +223,9 @@ impl<'a> Describer<'a> {
         };
         let mut name = self.origins[&owner].name.as_str();
         if self.schemas.modules[owner.module].derived {
-            name = without_number(name, |base| self.schemas.find(owner.module, base).is_some());
+            name = without_number(name, |base| {
+                Builtin::named(base).is_some() || self.schemas.find(owner.module, base).is_some()
+            });
         }
         Type {
             attributes: site.attributes(&decl.attrs, self.faults),

@@ -1,4 +1,4 @@
-//! Finds the constants and formats that a description only names.
+//! Finds what a description only names: constants, formats and types.
 
 use std::collections::BTreeSet;
 use std::ptr;
@@ -7,7 +7,7 @@ use codec_model::attribute::{Attributes, Value};
 use codec_model::description::Form;
 use codec_model::grammar::{ATTRIBUTES, Effect, Key};
 
-use super::hook::{Type, Variant};
+use super::hook::{Field, Type, Variant};
 
 /// The text of that attribute, if the schema only names its value.
 pub fn named(attributes: Attributes, key: Key) -> Option<&'static str> {
@@ -61,4 +61,14 @@ pub fn unresolved(ty: &'static Type) -> Option<&'static str> {
 pub fn variant_id(variant: &Variant) -> Option<Result<u32, &'static str>> {
     let text = named(variant.attributes, Key::TypeId).or(named(variant.attributes, Key::Value));
     Some(text.map_or(Ok(variant.id?), Err))
+}
+
+/// Whether only the compiler can tell what its bytes begin with.
+pub fn begins_unseen(ty: &Type) -> bool {
+    match (&ty.form, ty.forwarded()) {
+        (Form::Option(inner) | Form::Pointer(_, inner), _) | (_, Some(Field { ty: inner, .. })) => {
+            begins_unseen(inner.get())
+        }
+        (form, _) => matches!(form, Form::Opaque(_)),
+    }
 }

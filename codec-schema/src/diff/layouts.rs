@@ -11,7 +11,7 @@ use super::shape::{
     Accepts, Head, Member, Number, Opaque, Place, Presence, Restriction, Shape, Use, Width,
 };
 use super::side::Side;
-use crate::describe::{Field, Link, Type, Variant, named};
+use crate::describe::{Field, Link, Type, Variant, begins_unseen, named};
 use crate::instance::{FieldTypes, Term, TermId};
 
 /// The versions that old bytes can have. A later field is there for all, some or none of them.
@@ -218,9 +218,9 @@ impl Side {
             .wire
             .filter(|_| field.is_converted())
             .map(|wire| Restriction::Conversion(types.own, wire));
-        let unknown =
+        let others =
             Some(unmodelled(grammar::Place::Field, attributes)).filter(|text| !text.is_empty());
-        [constant, conversion, unknown.map(Restriction::Attributes)]
+        [constant, conversion, others.map(Restriction::Unknown)]
             .into_iter()
             .fold(shape, restrict)
     }
@@ -287,6 +287,15 @@ impl Side {
         if place.placement.has_frame(ty.kind(), format) {
             let content = self.value(ty, format, place.inner(), true);
             Shape::Framed(place.length(format.count, format), content.into())
+        } else if format.frames_fields
+            && begins_unseen(ty)
+            && !ty.kind().optional
+            && place.placement.has_type_id()
+        {
+            unknown(
+                "a frame, if it has a type ID",
+                self.value(ty, format, place, at_end),
+            )
         } else {
             self.value(ty, format, place, at_end)
         }
@@ -296,6 +305,12 @@ impl Side {
     pub fn value(&self, ty: &Type, format: &'static Spec, place: Place, at_end: bool) -> Shape {
         let item = |item: &Type| match item.kind().is_byte() {
             true => Box::new(Shape::BYTE),
+            false if format.wide_integers && matches!(item.form, Form::Opaque(_)) => {
+                Box::new(unknown(
+                    "one byte, if it is a `u8`",
+                    self.placed(item, format, place.inner(), false),
+                ))
+            }
             false => Box::new(self.placed(item, format, place.inner(), false)),
         };
         let count = place.length(format.count, format);
@@ -341,6 +356,12 @@ impl Side {
                     (Place::PLAIN, place)
                 } else {
                     (place, place.inner())
+                };
+                // Whether the bounds are for the frame or for a count depends on what the content is.
+                let inner = if begins_unseen(content.get()) {
+                    place
+                } else {
+                    inner
                 };
                 let content = self.value(content.get(), format, inner, true);
                 Shape::Optional(
@@ -428,6 +449,10 @@ impl Side {
                 .any(|field| field.attributes.has(Key::Since));
         is_plain.then(|| self.own_members(used, None))
     }
+}
+
+fn unknown(what: &str, shape: Shape) -> Shape {
+    Shape::Restricted(Restriction::Unknown(what.into()), shape.into())
 }
 
 fn limits_hold(ty: &Type, format: &Spec) -> bool {

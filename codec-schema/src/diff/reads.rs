@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
             (Restricted(was, old), Restricted(now, new)) => {
                 self.reads(old, new).and_then(|()| self.implies(was, now))
             }
-            (Restricted(Restriction::Attributes(_), _), _) => require(false),
+            (Restricted(Restriction::Unknown(_), _), _) => self.reads_inside(old, new),
             (Restricted(_, old), _) if self.attempt(|this| this.reads(old, new)).is_ok() => Ok(()),
             (Shape::Opaque(old), Shape::Opaque(new)) => self.opaque(old, new),
             (Declared(old), Declared(new)) if self.defers(*old, *new) => Ok(()),
@@ -163,6 +163,7 @@ impl<'a> Reader<'a> {
             (Shape::Declared(old), Shape::Declared(new)) => {
                 self.attempt(|this| this.unpaired(*old, *new))
             }
+            (Shape::Restricted(Restriction::Unknown(_), _), _) => require(false),
             (Shape::Restricted(_, old), _) => self.attempt(|this| this.reads(old, new)),
             (_, Shape::Restricted(restriction, new)) => {
                 self.attempt(|this| this.reads(old, new).and_then(|()| admits(old, restriction)))
@@ -341,7 +342,7 @@ impl<'a> Reader<'a> {
                 (self.pairs.is_mixed() || self.pairs.correspond(*own, *new_own))
                     && self.pairs.correspond(*wire, *new_wire)
             }
-            (R::Attributes(old), R::Attributes(new)) => old == new,
+            (R::Unknown(old), R::Unknown(new)) => old == new,
             _ => false,
         };
         require(holds).or_else(|_| refusal(new))
@@ -390,7 +391,7 @@ fn refusal(restriction: &Restriction) -> Verdict {
         Restriction::Constant(..) => refused_by(Key::Constant, Boundary::Any),
         Restriction::Version(_) => refused_by(Key::Version, Boundary::Any),
         Restriction::Conversion(..) => refused_by(Key::As, Boundary::Any),
-        Restriction::Attributes(_) => require(false),
+        Restriction::Unknown(_) => require(false),
     }
 }
 

@@ -84,8 +84,8 @@ pub enum Restriction {
     Version(Result<Set, &'static str>),
     /// `as`, which may refuse any: the field's own type, and its wire type.
     Conversion(TermId, TermId),
-    /// Attributes that shape the bytes in a way that is not known here.
-    Attributes(String),
+    /// Something that shapes the bytes in a way that is not known here, and so must stay.
+    Unknown(String),
 }
 
 /// A struct or an enum, where it stands.

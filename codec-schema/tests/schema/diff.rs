@@ -41,12 +41,12 @@ name = "Quote"
 fields = [{ name = "terms", type = "Transfer", inline = true }]
 "#;
 
-fn between(old: &str, new: &str) -> Diff {
+pub fn between(old: &str, new: &str) -> Diff {
     let folder = Folder::with(&[("old.toml", old), ("new.toml", new)]);
     diff(folder.path("old.toml"), folder.path("new.toml")).unwrap()
 }
 
-fn edited(base: &str, edits: &[(&str, &str)]) -> Diff {
+pub fn edited(base: &str, edits: &[(&str, &str)]) -> Diff {
     let new = edits.iter().fold(base.to_owned(), |text, (from, to)| {
         assert!(text.contains(from), "{from}");
         text.replace(from, to)
@@ -56,7 +56,7 @@ fn edited(base: &str, edits: &[(&str, &str)]) -> Diff {
 
 /// The edits' gravest change is `impact`, and reads `text`.
 #[track_caller]
-fn check_in(base: &str, edits: &[(&str, &str)], impact: Impact, text: &str) {
+pub fn check_in(base: &str, edits: &[(&str, &str)], impact: Impact, text: &str) {
     let diff = edited(base, edits);
     assert_eq!(
         diff.changes().first().map(|change| change.impact()),

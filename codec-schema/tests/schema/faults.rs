@@ -238,6 +238,81 @@ fields = [
 name = "Slot"
 variants = [{ name = "Full", type_id = 0, type = "u8", json = { null = true } }]
 "#,
+    behind_a_generic: r#"
+format = "avalanche"
+
+[[struct]]
+name = "Holder"
+format = false
+generics = ["T", "Unused"]
+fields = [{ name = "value", type = "T" }]
+
+[[struct]]
+name = "Wide"
+type_id = "Wide::ID"
+constants = [{ name = "ID", type = "u32", value = "1 << 8" }]
+
+[[struct]]
+name = "Tx"
+fields = [
+  { name = "a", type = "Holder<Option<u8>, u8>" },
+  { name = "b", type = "Holder<Wide, 3>", format = "sia" },
+  { name = "c", type = "Vec<BTreeSet<u8>>", inline = true },
+]
+"#,
+    unsuited_rules_and_spellings: r#"
+[[struct]]
+name = "Tx"
+json = true
+fields = [
+  { name = "a", type = "u8", nonempty = true },
+  { name = "b", type = "Vec<u128>", each = { value = "1.." } },
+  { name = "c", type = "String", sorted = true },
+  { name = "d", type = "u16", json = { with = "Decimal" } },
+  { name = "e", type = "Vec<u8>", json = { with = "Base46" } },
+  { name = "f", type = "u8", constant = 256 },
+  { name = "g", type = "Vec<u8>", holds = "Tx" },
+]
+"#,
+    missing_traits: r#"
+[[struct]]
+name = "Part"
+
+[[struct]]
+name = "Tx"
+view = true
+derive = ["Copy"]
+fields = [{ name = "a", type = "Part" }, { name = "b", type = "String" }]
+
+[[struct]]
+name = "Index"
+fields = [
+  { name = "keys", type = "BTreeSet<Part>" },
+  { name = "cache", type = "NonZeroU8", skip = true },
+  { name = "text", type = "str" },
+]
+
+[[enum]]
+name = "Mode"
+derive = ["Default"]
+variants = [{ name = "On", type_id = 1 }]
+"#,
+    versions_and_other_variants: r#"
+[[struct]]
+name = "Metadata"
+fields = [
+  { name = "early", type = "Option<u8>", since = 1 },
+  { name = "version", type = "i16", version = "0..=1" },
+  { name = "late", type = "u8", since = 1 },
+]
+
+[[enum]]
+name = "Packet"
+variants = [
+  { name = "Unknown", other = true, type = "String" },
+  { name = "Second", other = true, type = "u32" },
+]
+"#,
     bad_extension: r#"
 [[struct]]
 name = "Transfer"

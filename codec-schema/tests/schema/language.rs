@@ -101,3 +101,84 @@ fn the_runtime_may_have_another_name() {
         assert!(code.contains(expected), "{code}");
     }
 }
+
+#[test]
+fn a_schema_may_declare_a_type_with_the_name_of_a_built_in_one() {
+    let code = code(
+        r#"struct = [
+          { name = "Bytes", type = "Vec<u8>" },
+          { name = "Tx", fields = [{ type = "Bytes" }, { type = "HashSet<u8>" }] },
+        ]"#,
+    );
+    assert!(
+        code.contains("Tx(pub Bytes, pub ::std::collections::HashSet<u8>)"),
+        "{code}"
+    );
+}
+
+#[test]
+fn a_payload_converts_if_no_other_variant_has_it() {
+    let conversions = |keys: &str| {
+        let code = code(&format!(
+            r#"alias = [{{ name = "Byte", type = "u8" }}]
+            [[enum]]
+            name = "Base"
+            variants = [
+              {{ name = "A", type_id = 1, type = "u8" }},
+              {{ name = "B", type_id = 2, type = "Box<Byte>" }},
+              {{ name = "C", type_id = 3, type = "Box<u16>" }},
+            ]
+            [[enum]]
+            name = "Fork"
+            extends = "Base"
+            {keys}"#
+        ));
+        code.lines()
+            .filter(|line| line.starts_with("impl"))
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(conversions(""), ["impl From<u16> for Fork {"]);
+    assert!(conversions("from = false").is_empty());
+}
+
+#[test]
+fn an_inherited_variant_finds_its_constant() {
+    let base = r#"[[enum]]
+        name = "Slot"
+        constants = [{ name = "FIRST", type = "u32", value = 1 }]
+        variants = [{ name = "A", type_id = "Self::FIRST" }]"#;
+    let fork = r#"import = ["base.toml"]
+        [[enum]]
+        name = "Slot"
+        extends = "base::Slot"
+        variants = [{ name = "B", type_id = "base::Slot::FIRST + 1" }]"#;
+    let code = only_file(
+        &Folder::with(&[("base.toml", base), ("fork.toml", fork)]),
+        "fork.toml",
+    );
+    for expected in [
+        "type_id = super::base::Slot::FIRST)",
+        "type_id = super::base::Slot::FIRST + 1)",
+    ] {
+        assert!(code.contains(expected), "{code}");
+    }
+}
+
+/// The runtime refuses some values of these, but the derive takes them.
+#[test]
+fn what_the_derive_takes_is_generated() {
+    let code = code(
+        r#"format = "quilibrium"
+        struct = [
+          { name = "Open", fields = [{ name = "body", type = "Vec<u8>", rest = true }] },
+          { name = "Tagged", type_id = 1 },
+          { name = "Odd", fields = [{ type = "Open" }, { type = "Vec<()>" }, { type = "Option<()>" }, { type = "PhantomData<f32>" }] },
+        ]
+        enum = [
+          { name = "Never" },
+          { name = "Named", variants = [{ name = "A", fields = [{ name = "only", type = "Tagged" }] }] },
+        ]"#,
+    );
+    assert!(code.contains("pub enum Never {"), "{code}");
+}

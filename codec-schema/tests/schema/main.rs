@@ -1,6 +1,8 @@
 //! `codec-schema`, through its public API.
 
+mod descriptions;
 mod diff;
+mod diff_resolved;
 mod docs;
 mod encodings;
 mod faults;
