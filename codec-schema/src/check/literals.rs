@@ -26,19 +26,28 @@ pub fn field(types: Types, member: &Member, faults: &mut Faults) {
 
 pub fn constants(types: Types, id: DeclId, faults: &mut Faults) {
     let (decl, members) = (&types.schemas[id], types.members(id));
-    for constant in &decl.constants {
-        let (value, span) = (&constant.value, constant.name.span);
+    let own = match &decl.body {
+        Body::Constant(ty, value) => Some((Some(ty), value, decl.name.span)),
+        _ => None,
+    };
+    let associated = decl
+        .constants
+        .iter()
+        .map(|it| (it.ty.as_ref(), &it.value, it.name.span));
+    for (ty, value, span) in associated.chain(own) {
         let mut evaluator = types
             .instances
             .evaluator(Scope::new(types.schemas, id), &[]);
         if let Err(reason) = evaluator.value(value) {
             faults.add(span, reason);
         }
-        match (&constant.ty, &decl.body, members.as_slice()) {
-            (Some(ty), ..) if let Some(family) = ty.family() => {
-                if ty.args().is_empty() && !suits_scalar(value, Some(family)) {
-                    refuse(value, &ty.to_string(), span, faults);
-                }
+        match (ty, &decl.body, members.as_slice()) {
+            (Some(ty), ..)
+                if ty.args().is_empty()
+                    && ty.family().is_some()
+                    && !suits_scalar(value, ty.family()) =>
+            {
+                refuse(value, &ty.to_string(), span, faults);
             }
             (None, Body::Struct(_), [only]) if !suits(types, value, only.types.own) => {
                 refuse(value, &only.field.ty.to_string(), span, faults);

@@ -84,7 +84,7 @@ pub fn members(decl: &Decl, faults: &mut Faults) {
 
 fn unused_parameters(decl: &Decl, faults: &mut Faults) {
     let alias = match &decl.body {
-        Body::Extern(_) | Body::Format(_) => return,
+        Body::Extern(_) | Body::Format(_) | Body::Constant(..) => return,
         Body::Alias(ty) => Some(ty),
         Body::Struct(_) | Body::Enum(_) => None,
     };

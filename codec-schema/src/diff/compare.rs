@@ -17,7 +17,7 @@ use super::{bodies, decls};
 use crate::describe::Message;
 use crate::error::Error;
 use crate::instance::TermId;
-use crate::model::{Attr, Body, DeclId, Expr};
+use crate::model::{Attr, Body, DeclId};
 
 /// For how many messages a change has evidence.
 const MAX_EVIDENCE: usize = 16;
@@ -148,7 +148,7 @@ impl Comparison<'_> {
                 Impact::Code
             };
             let mut notes = Notes::default();
-            notes.add(impact, None, format!("type removed{}", id_note(old, id)));
+            notes.add(impact, None, presence(old, id, "removed"));
             self.record(id, &self.wholes(id), true, notes);
         }
     }
@@ -343,7 +343,7 @@ impl Comparison<'_> {
             .declared()
             .filter(|id| self.pairs.is_added(*id) && !self.met_new.contains(id))
         {
-            let text = format!("type added{}", id_note(new, id));
+            let text = presence(new, id, "added");
             changes.push((
                 Change::new(Impact::Safe, new.name(id), None, text),
                 Vec::new(),
@@ -409,13 +409,11 @@ impl Comparison<'_> {
     }
 }
 
-fn id_note(side: &Side, id: DeclId) -> String {
-    let type_id = side.schemas[id]
-        .attrs
-        .get(Key::TypeId)
-        .and_then(Attr::expr)
-        .map(Expr::text);
-    type_id
-        .map(|id| format!(" (type ID {id})"))
-        .unwrap_or_default()
+fn presence(side: &Side, id: DeclId, verb: &str) -> String {
+    let decl = &side.schemas[id];
+    match (&decl.body, decl.attrs.get(Key::TypeId).and_then(Attr::expr)) {
+        (Body::Constant(..), _) => format!("constant {verb}"),
+        (_, Some(id)) => format!("type {verb} (type ID {})", id.text()),
+        (_, None) => format!("type {verb}"),
+    }
 }

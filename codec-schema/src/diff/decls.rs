@@ -141,6 +141,7 @@ pub fn kind(side: &Side, id: DeclId) -> String {
         Body::Alias(ty) => format!("an alias of `{ty}`"),
         Body::Extern(path) => format!("the hand-written `{path}`"),
         Body::Format(_) => "a format".into(),
+        Body::Constant(_, value) => format!("the constant {}", value.text()),
     }
 }
 

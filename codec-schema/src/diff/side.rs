@@ -106,7 +106,7 @@ impl Side {
         self.is_derived() && first == Some(id)
     }
 
-    /// What the declaration is by itself. A format is no type.
+    /// What the declaration is by itself. A format or a constant is no type.
     pub fn term(&self, id: DeclId) -> Option<TermId> {
         self.instances.declared.get(&id).copied()
     }

@@ -139,9 +139,16 @@ impl<'a> Evaluator<'a> {
                 .constants
                 .iter()
                 .find(|it| it.name.text == name)?;
-            Some((id, constant))
+            Some((id, &constant.value))
         });
-        let Some((id, constant)) = found else {
+        let found =
+            found.or_else(
+                || match self.scope.find(&path.0).map(|id| (id, &schemas[id].body))? {
+                    (id, Body::Constant(_, value)) => Some((id, value)),
+                    _ => None,
+                },
+            );
+        let Some((id, expr)) = found else {
             return Ok(Evaluated::Named(self.scope.constant(path)));
         };
         self.lookups += 1;
@@ -150,7 +157,7 @@ impl<'a> Evaluator<'a> {
         }
         let outer = self.scope;
         self.scope = outer.inheriting(Some(id));
-        let value = self.value(&constant.value);
+        let value = self.value(expr);
         self.scope = outer;
         value
     }

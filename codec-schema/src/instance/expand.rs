@@ -81,7 +81,7 @@ impl Expander<'_> {
             args: &args,
         };
         let term = match &decl.body {
-            Body::Format(_) => return,
+            Body::Format(_) | Body::Constant(..) => return,
             Body::Alias(ty) => self.written(ty, site),
             _ => self.instances.intern(Term::Decl(id), args),
         };

@@ -66,6 +66,8 @@ pub enum Body {
     Extern(RustPath),
     /// A format of the user's own.
     Format(&'static Spec),
+    /// A constant of the module.
+    Constant(Type, Expr),
 }
 
 #[derive(Clone)]
@@ -149,8 +151,12 @@ impl Body {
         match self {
             Self::Struct(_) => Some(Place::Struct),
             Self::Enum(_) => Some(Place::Enum),
-            Self::Alias(_) | Self::Extern(_) | Self::Format(_) => None,
+            _ => None,
         }
+    }
+
+    pub fn is_type(&self) -> bool {
+        !matches!(self, Self::Format(_) | Self::Constant(..))
     }
 
     /// The keys that it takes.
@@ -191,7 +197,7 @@ impl Decl {
         match &mut self.body {
             Body::Struct(fields) => vec![fields],
             Body::Enum(body) => body.variants.iter_mut().map(|it| &mut it.fields).collect(),
-            Body::Alias(_) | Body::Extern(_) | Body::Format(_) => Vec::new(),
+            _ => Vec::new(),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Structs, enums, aliases, externs, formats and patches.
+//! Structs, enums, aliases, externs, formats, constants and patches.
 
 use codec_model::format::{Prefix, Spec};
 use codec_model::grammar::Place;
@@ -90,6 +90,26 @@ impl Parser<'_> {
         Some(decl)
     }
 
+    pub fn module_constant(&mut self, node: Node) -> Option<Decl> {
+        let Constant {
+            name,
+            ty,
+            value,
+            attrs,
+        } = self.constant(node)?;
+        let Some(ty) = ty else {
+            self.faults.add(name.span, "the key `type` is missing");
+            return None;
+        };
+        Some(Decl {
+            name,
+            generics: Vec::new(),
+            attrs,
+            constants: Vec::new(),
+            body: Body::Constant(ty, value),
+        })
+    }
+
     pub fn patch(&mut self, node: Node) -> Option<Patch> {
         let mut table = self.table(node)?;
         let name = self
@@ -123,7 +143,7 @@ impl Parser<'_> {
         let body = body(self, &mut table);
         let constants = match body {
             Body::Struct(_) | Body::Enum(_) => self.each(table.take("constants"), Self::constant),
-            Body::Alias(_) | Body::Extern(_) | Body::Format(_) => Vec::new(),
+            _ => Vec::new(),
         };
         let attrs = self.attrs(table, &body.keys());
         Some(Decl {

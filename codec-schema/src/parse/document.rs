@@ -37,6 +37,7 @@ impl Parser<'_> {
         decls.extend(self.each(root.take("enum"), Self::enumeration));
         decls.extend(self.each(root.take("alias"), Self::alias));
         decls.extend(self.each(root.take("extern"), Self::external));
+        decls.extend(self.each(root.take("constant"), Self::module_constant));
         // `format` is either the default format's name, or the file's own formats.
         let declares_formats = |(key, node): &(Name, Node)| {
             key.text == "format" && matches!(node.data, Data::Array(_) | Data::Table(_))

@@ -72,7 +72,11 @@ pub fn parse(file: usize, text: &str, faults: &mut Faults) -> Option<Table> {
         Ok(root) => Some(Converter { file, text }.table(root.get_ref(), Span::new(file, 0..0), 0)),
         Err(error) => {
             let span = Span::new(file, error.span().unwrap_or_default());
-            faults.add(span, format!("invalid TOML: {}", error.message()));
+            let fault = faults.add(span, format!("invalid TOML: {}", error.message()));
+            if text.get(span.start..span.end) == Some("format") && text.contains("[[format]]") {
+                fault
+                    .help("a file with a `[[format]]` names its default format under `[defaults]`");
+            }
             None
         }
     }

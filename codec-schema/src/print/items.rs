@@ -22,6 +22,14 @@ pub fn decl(scope: Scope, decl: &Decl) -> Vec<Lines> {
     let head = format!("{}{}", decl.name.text, generics(scope, decl));
     match &decl.body {
         Body::Extern(_) | Body::Format(_) => return Vec::new(),
+        Body::Constant(ty, value) => {
+            let value = scope.expr(value);
+            if head.contains(|next: char| next.is_ascii_lowercase()) {
+                lines.push("#[allow(non_upper_case_globals)]");
+            }
+            lines.unusual = value.len() > TUPLE_WIDTH;
+            lines.push(format!("pub const {head}: {} = {value};", scope.ty(ty)));
+        }
         Body::Alias(ty) => {
             lines.append(allow(decl));
             lines.push(format!("pub type {head} = {};", scope.ty(ty)));

@@ -44,7 +44,7 @@ fn contents(schemas: &Schemas, instances: &Instances, id: ModuleId) -> String {
     } else if module
         .decls
         .iter()
-        .any(|decl| matches!(decl.body, Body::Alias(_)))
+        .any(|decl| matches!(decl.body, Body::Alias(_) | Body::Constant(..)))
     {
         code += &format!(
             "\n#[allow(unused_imports)]\nuse {}::schema_prelude::*;\n",

@@ -30,6 +30,7 @@ pub fn resolve(schemas: &Schemas, module: &mut Module, faults: &mut Faults) {
         .iter()
         .enumerate()
         .rev()
+        .filter(|(_, decl)| decl.body.is_type() || is_format(decl))
         .partition(|(_, decl)| is_format(decl));
     let local = types
         .iter()
@@ -104,6 +105,7 @@ impl Scope<'_> {
                     .for_each(|variant| self.fields(&mut variant.fields));
             }
             Body::Alias(ty) => self.ty(ty),
+            Body::Constant(ty, _) => self.off_wire(ty),
             Body::Extern(_) | Body::Format(_) => {}
         }
     }
@@ -254,7 +256,7 @@ impl Scope<'_> {
         let id = self
             .schemas
             .find(module, name)
-            .filter(|id| !is_format(&self.schemas[*id]));
+            .filter(|id| self.schemas[*id].body.is_type());
         let id = id.ok_or(self.schemas.modules[module].partial)?;
         Ok((Target::Decl(id), arity(&self.schemas[id])))
     }

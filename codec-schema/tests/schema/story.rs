@@ -155,7 +155,7 @@ fn every_key_compiles_without_std_and_is_clean_under_clippy_and_rustfmt() {
     let examples = docs::schemas();
     assert_eq!(
         examples.len(),
-        2,
+        3,
         "`fixtures/everything.rs` has a module for each"
     );
     for (index, schema) in examples.iter().enumerate() {
@@ -165,7 +165,7 @@ fn every_key_compiles_without_std_and_is_clean_under_clippy_and_rustfmt() {
     cargo(&user, &["clippy", "--", "--deny", "warnings", "--no-deps"]);
     cargo(&user, &["test"]);
     cargo(&user, &["fmt"]);
-    assert_eq!(written.len(), 3);
+    assert_eq!(written.len(), 4);
     assert!(
         user.generate("schemas")
             .stale_in(user.path("src"))

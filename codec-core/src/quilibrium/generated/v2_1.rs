@@ -461,6 +461,9 @@ pub struct ProverUpdate {
     pub public_key_signature_bls48581: Option<BLS48581AddressedSignature>,
 }
 
+/// The only value that the `filter` of a [`ProverConfirm`] or a [`ProverReject`] may have.
+pub const RESERVED_FILTER: [u8; 32] = *b"reservedreservedreservedreserved";
+
 /// A prover's request in the older form, signed with Ed448 keys.
 #[derive(Codec, Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]

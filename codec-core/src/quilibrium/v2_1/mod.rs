@@ -5,7 +5,4 @@
 
 mod rules;
 
-/// The only value that the `filter` of a [`ProverConfirm`] or a [`ProverReject`] may have.
-pub const RESERVED_FILTER: [u8; 32] = *b"reservedreservedreservedreserved";
-
 include!("../generated/v2_1.rs");
