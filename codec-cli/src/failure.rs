@@ -29,3 +29,13 @@ pub fn report(failure: &Failure) -> ExitCode {
 pub fn remark(text: &str) {
     let _ = writeln!(io::stderr(), "note: {}", terminal::escape(text));
 }
+
+/// Prints a schema's faults, which take several lines, and passes on the silent `failure`.
+pub fn report_faults(error: &codec_schema::Error, failure: Failure) -> Failure {
+    let _ = writeln!(
+        io::stderr(),
+        "{}",
+        terminal::escape_lines(&error.to_string())
+    );
+    failure
+}

@@ -2,6 +2,7 @@
 
 use codec_core::{
     __private::{
+        MessageDescription, describe,
         json::{reads_but_for_ties, top_keys},
         try_decode,
     },
@@ -13,6 +14,7 @@ use codec_core::{
 };
 
 use crate::{
+    dynamic,
     failure::Result,
     message_type::{Guess, MessageType, Resemblance, Template, Value},
 };
@@ -38,20 +40,9 @@ pub struct Compiled {
     top_keys: fn() -> Vec<&'static str>,
     reads_but_for_ties: fn(&json::Value<'_>) -> bool,
     validate: fn(&Value) -> Result<(), Error>,
-    #[cfg(feature = "arbitrary")]
-    arbitrary: crate::example::Generator,
+    describe: fn() -> MessageDescription<'static>,
     id: Option<IdFn>,
 }
-
-#[cfg(feature = "arbitrary")]
-pub trait Shipped: Message + Json + for<'a> arbitrary::Arbitrary<'a> + 'static {}
-#[cfg(feature = "arbitrary")]
-impl<T: Message + Json + for<'a> arbitrary::Arbitrary<'a> + 'static> Shipped for T {}
-
-#[cfg(not(feature = "arbitrary"))]
-pub trait Shipped: Message + Json + 'static {}
-#[cfg(not(feature = "arbitrary"))]
-impl<T: Message + Json + 'static> Shipped for T {}
 
 /// For a type's functions, which are only given values that the same type made.
 pub fn own<T: 'static>(value: &Value) -> &T {
@@ -61,7 +52,7 @@ pub fn own<T: 'static>(value: &Value) -> &T {
 impl Compiled {
     pub const fn of<T, F>(name: &'static str) -> Self
     where
-        T: Shipped + Encode<F> + for<'a> Decode<'a, F>,
+        T: Message + Json + Encode<F> + for<'a> Decode<'a, F> + 'static,
         F: Format,
     {
         Self {
@@ -80,8 +71,7 @@ impl Compiled {
             top_keys: top_keys::<T>,
             reads_but_for_ties: reads_but_for_ties::<T>,
             validate: |value| own::<T>(value).validate(),
-            #[cfg(feature = "arbitrary")]
-            arbitrary: |entropy| Some(Value::new(T::arbitrary(entropy).ok()?)),
+            describe: describe::<F, T>,
             id: None,
         }
     }
@@ -89,7 +79,7 @@ impl Compiled {
     /// The tags `whole` and `fallback` may come in either order.
     pub const fn guessed<T, F>(mut self, guess: Guess) -> Self
     where
-        T: Shipped + for<'a> Decode<'a, F>,
+        T: Message + Json + 'static + for<'a> Decode<'a, F>,
         F: Format,
     {
         self.try_decode = Some(|bytes, limits| try_decode::<F, T>(bytes, limits).map(Value::new));
@@ -167,17 +157,11 @@ impl MessageType for Compiled {
     }
 
     fn resemblance(&self, json: &json::Value<'_>) -> Resemblance {
-        let (json::Value::Object(members), known) = (json, (self.top_keys)()) else {
-            return Resemblance::default();
-        };
-        // These stand in the JSON of too many types to point to one.
-        let telling = members
-            .iter()
-            .map(|(key, _)| &**key)
-            .filter(|key| !["type", "id"].contains(key));
+        let known = (self.top_keys)();
         Resemblance {
-            is_only_ambiguous: (self.reads_but_for_ties)(json),
-            known_keys: telling.filter(|key| known.contains(key)).count(),
+            is_only_ambiguous: matches!(json, json::Value::Object(_))
+                && (self.reads_but_for_ties)(json),
+            ..Resemblance::by_keys(json, |key| known.contains(&key))
         }
     }
 
@@ -190,16 +174,8 @@ impl MessageType for Compiled {
         ))
     }
 
-    #[cfg(feature = "arbitrary")]
     fn template(&self, variants: &[String]) -> Result<Template> {
-        crate::example::build(self, self.arbitrary, variants)
-    }
-
-    #[cfg(not(feature = "arbitrary"))]
-    fn template(&self, _: &[String]) -> Result<Template> {
-        Err(crate::failure::Failure::usage(
-            "templates need the feature `arbitrary`",
-        ))
+        dynamic::template(&(self.describe)(), variants)
     }
 
     fn has_id(&self) -> bool {

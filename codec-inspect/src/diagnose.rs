@@ -3,11 +3,10 @@
 use codec_core::{Error, ErrorKind};
 
 use crate::{
-    catalog::RivineFormat,
     evidence,
     failure::{Failure, Result, one_of},
     identify::{Identifier, with_version},
-    message_type::{Guess, MessageType},
+    message_type::{Guess, MessageType, RivineFormat},
     outcome::{Attempt, Miss, Repair},
     spelling::{self, Readings, Spelling},
 };

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use codec_core::{Limits, avalanche::warp};
 
 use crate::{
-    catalog::{Catalog, RivineFormat},
+    catalog::Catalog,
     failure::{Failure, Result},
     lists,
-    message_type::{Guess, MessageType},
+    message_type::{Guess, MessageType, RivineFormat},
     outcome::{Fit, Repair},
     spelling::{Readings, Spelling},
 };
@@ -19,6 +19,7 @@ pub struct Identifier<'c> {
     /// The type that was named, or else those that are tried first.
     pub(crate) first: Vec<&'c dyn MessageType>,
     pub(crate) fallback: Vec<&'c dyn MessageType>,
+    last: Vec<&'c dyn MessageType>,
     named: Option<&'c dyn MessageType>,
     pub(crate) format: Option<RivineFormat>,
     /// The spelling, if it is not to be detected.
@@ -37,9 +38,13 @@ impl<'c> Identifier<'c> {
         let named = name.map(|name| catalog.find(name, format)).transpose()?;
         let guessed =
             |guess| Vec::from_iter(catalog.types(format).filter(|ty| ty.guess() == guess));
-        let (first, fallback) = match named {
-            Some(ty) => (vec![ty], Vec::new()),
-            None => (guessed(Guess::First), guessed(Guess::Fallback)),
+        let (first, fallback, last) = match named {
+            Some(ty) => (vec![ty], Vec::new(), Vec::new()),
+            None => (
+                guessed(Guess::First),
+                guessed(Guess::Fallback),
+                guessed(Guess::Last),
+            ),
         };
         if first.is_empty() && fallback.is_empty() {
             return Err(Failure::usage("no type is a whole message").hint("choose with --type"));
@@ -48,6 +53,7 @@ impl<'c> Identifier<'c> {
             catalog,
             first,
             fallback,
+            last,
             named,
             format,
             from: None,
@@ -62,7 +68,11 @@ impl<'c> Identifier<'c> {
 
     /// The type that was named, or else all that are guessed.
     pub(crate) fn candidates(&self) -> impl Iterator<Item = &'c dyn MessageType> {
-        self.first.iter().chain(&self.fallback).copied()
+        self.first
+            .iter()
+            .chain(&self.fallback)
+            .chain(&self.last)
+            .copied()
     }
 
     /// The types that fit in the first round in which any does. It builds no errors.
@@ -73,6 +83,8 @@ impl<'c> Identifier<'c> {
             (&self.fallback, None),
             (&self.first, Some(Repair::Padding)),
             (&self.fallback, Some(Repair::Version)),
+            (&self.last, None),
+            (&self.last, Some(Repair::Version)),
         ];
         for (types, repair) in rounds {
             let fits = self.fits_among(types, repair, readings)?;

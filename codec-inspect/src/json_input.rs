@@ -40,12 +40,11 @@ impl<'c> Identifier<'c> {
         let (mut fits, mut misses) = (Vec::new(), Vec::new());
         // Keys say more than bytes do, so the parts of messages are tried too.
         let has_keys = matches!(json, json::Value::Object(members) if !members.is_empty());
-        for is_first in [true, false] {
+        for round in [Guess::First, Guess::Fallback, Guess::Last] {
             let types = self.catalog.types(self.format);
             let tried = types.filter(|ty| match ty.guess() {
-                Guess::First => is_first,
-                Guess::Fallback => !is_first,
-                Guess::Never => !is_first && has_keys,
+                Guess::Never => round == Guess::Fallback && has_keys,
+                guess => guess == round,
             });
             for ty in tried {
                 match read(ty) {

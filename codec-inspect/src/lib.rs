@@ -22,9 +22,8 @@ mod agree;
 mod catalog;
 mod compiled;
 mod diagnose;
+mod dynamic;
 mod evidence;
-#[cfg(feature = "arbitrary")]
-mod example;
 mod failure;
 mod find;
 mod identify;
@@ -42,10 +41,11 @@ mod typed;
 
 pub use crate::{
     agree::{Agreed, Scope},
-    catalog::{Catalog, RivineFormat},
+    catalog::Catalog,
+    dynamic::{diff, diff_json},
     failure::{Blame, Failure, Result, one_of},
     identify::Identifier,
-    message_type::{Choice, Guess, MessageType, Resemblance, Template, Value},
+    message_type::{Choice, Guess, MessageType, Resemblance, RivineFormat, Template, Value},
     outcome::{Attempt, Fit, Found, Miss, Outcome, Repair},
     render::{explanation, json_text},
     stream::Stream,

@@ -29,6 +29,17 @@ impl Value {
     }
 }
 
+/// One of Rivine's two encodings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+pub enum RivineFormat {
+    /// The Sia encoding, which is hashed and signed
+    #[cfg_attr(feature = "clap", value(alias = "siabin"))]
+    Sia,
+    /// The compact encoding
+    Rivbin,
+}
+
 /// When a type is tried for an input whose type is not named.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Guess {
@@ -36,6 +47,8 @@ pub enum Guess {
     First,
     /// A whole message that is tried only if none of the first fits.
     Fallback,
+    /// A fork's message, which is tried only if no other fits.
+    Last,
     /// A part of a message, which fits too many inputs by chance.
     Never,
 }
@@ -152,10 +165,26 @@ pub struct Resemblance {
     pub known_keys: usize,
 }
 
+impl Resemblance {
+    pub(crate) fn by_keys(json: &json::Value<'_>, is_known: impl Fn(&str) -> bool) -> Self {
+        let json::Value::Object(members) = json else {
+            return Self::default();
+        };
+        // These stand in the JSON of too many types to point to one.
+        let telling = members
+            .iter()
+            .filter(|(key, _)| !["type", "id"].contains(&&**key));
+        Self {
+            is_only_ambiguous: false,
+            known_keys: telling.filter(|(key, _)| is_known(key)).count(),
+        }
+    }
+}
+
 /// A value of zeros with one item in each list.
 pub struct Template {
-    /// The value.
-    pub value: Value,
+    /// Its bytes.
+    pub bytes: Vec<u8>,
     /// Each place in it that has variants, in wire order.
     pub choices: Vec<Choice>,
     /// The wanted variants that no choice offered.

@@ -152,6 +152,14 @@ impl<H> Clone for Link<'_, H> {
 
 impl<H> Copy for Link<'_, H> {}
 
+impl<H> Clone for Message<'_, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H> Copy for Message<'_, H> {}
+
 impl<'a, H> Link<'a, H> {
     /// The type.
     #[inline]

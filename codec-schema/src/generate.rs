@@ -105,14 +105,15 @@ pub fn generate_network(schemas: &Path, network: &str) -> Result<Generated, Erro
 }
 
 fn print_roots(loaded: &Loaded, folder: Folder) -> Result<Generated, Error> {
+    let is_network = matches!(folder, Folder::Owned);
     let mut generated = Generated::new(folder);
     for (input, module) in &loaded.roots {
         let name = format!("{}.rs", loaded.schemas.modules[*module].name);
-        generated.add(
-            input.folder.join(name),
-            print::module(&loaded.schemas, &loaded.instances, *module),
-            &input.path,
-        )?;
+        let mut code = print::module(&loaded.schemas, &loaded.instances, *module);
+        if is_network {
+            code.extend(print::module_rules(&loaded.schemas, *module));
+        }
+        generated.add(input.folder.join(name), code, &input.path)?;
     }
     Ok(generated)
 }

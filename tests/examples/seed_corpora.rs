@@ -8,6 +8,10 @@ fn main() -> io::Result<()> {
     let corpora = [
         ("messages", typed_input::message_seeds()),
         ("json", typed_input::json_seeds()),
+        (
+            "engines",
+            [typed_input::message_seeds(), typed_input::json_seeds()].concat(),
+        ),
         ("spellings", spellings::seeds()),
         ("schema", schema::seeds()),
     ];

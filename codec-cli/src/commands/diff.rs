@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use codec_inspect::terminal;
 
-use super::generate::report;
-use crate::failure::{Failure, Result};
+use crate::failure::{self, Failure, Result};
 use crate::session;
 
 /// Tell whether bytes written under an old schema read the same under a new one
@@ -19,12 +18,21 @@ pub struct Args {
 
     /// The one that must read them
     new: PathBuf,
+
+    /// Print the changes as one JSON object
+    #[arg(long)]
+    json: bool,
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let diff = codec_schema::diff(&args.old, &args.new)
-        .map_err(|error| report(&error, Failure::usage("")))?;
-    let printed = session::print(&terminal::escape_lines(&diff.to_string()));
+    let diff = codec_inspect::diff(&args.old, &args.new)
+        .map_err(|error| failure::report_faults(&error, Failure::usage("")))?;
+    let report = if args.json {
+        codec_inspect::diff_json(&diff)
+    } else {
+        diff.to_string()
+    };
+    let printed = session::print(&terminal::escape_lines(&report));
     // The verdict stands even if the reader has closed the pipe.
     if diff.is_breaking() {
         Err(Failure::reported())

@@ -1,9 +1,7 @@
 //! `codec generate`
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use codec_inspect::terminal;
 use codec_schema::Generated;
 
 use crate::failure::{self, Failure, Result};
@@ -33,7 +31,7 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 pub fn failed(error: codec_schema::Error) -> Failure {
-    report(&error, Failure::reported())
+    failure::report_faults(&error, Failure::reported())
 }
 
 pub fn write_or_check(generated: &Generated, out: &Path, check: bool) -> Result<()> {
@@ -55,14 +53,4 @@ pub fn write_or_check(generated: &Generated, out: &Path, check: bool) -> Result<
         Failure::data(format!("missing or stale: {}", stale.join(", ")))
             .hint("run the same command without --check"),
     )
-}
-
-/// Prints a schema's faults, which take several lines, and passes on the silent `failure`.
-pub fn report(error: &codec_schema::Error, failure: Failure) -> Failure {
-    let _ = writeln!(
-        std::io::stderr(),
-        "{}",
-        terminal::escape_lines(&error.to_string())
-    );
-    failure
 }

@@ -1,6 +1,7 @@
 //! `codec template`
 
-use codec_inspect::{Template, json_text};
+use codec_core::Limits;
+use codec_inspect::{Guess, Template, json_text};
 
 use crate::{
     args::{Addresses, CatalogFlags},
@@ -15,9 +16,14 @@ Examples:
   codec template --type avalanche.p.UnsignedTx --variant BaseTx > tx.json
   codec template --type avalanche.p.UnsignedTx --list")]
 pub struct Args {
-    /// The message's type, such as avalanche.p.Tx
-    #[arg(short = 't', long = "type", value_name = "TYPE")]
-    type_name: String,
+    /// The message's type, such as avalanche.p.Tx [default: the only whole message of --schema]
+    #[arg(
+        short = 't',
+        long = "type",
+        value_name = "TYPE",
+        required_unless_present = "schema"
+    )]
+    type_name: Option<String>,
 
     /// The variant to take where there is a choice; may be repeated for choices inside it
     #[arg(long, value_name = "NAME")]
@@ -34,9 +40,22 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let ty = args.catalog.load()?.find(&args.type_name, None)?;
+    let catalog = args.catalog.load()?;
+    let wholes: Vec<_> = catalog
+        .types(None)
+        .filter(|ty| ty.guess() == Guess::First)
+        .collect();
+    let ty = match (&args.type_name, &wholes[..]) {
+        (Some(name), _) => catalog.find(name, None)?,
+        (None, [only]) => *only,
+        (None, _) => {
+            return Err(
+                Failure::usage("the schema has no single whole message").hint("choose with --type")
+            );
+        }
+    };
     let Template {
-        value,
+        bytes,
         choices,
         unused,
     } = ty.template(&args.variant)?;
@@ -63,5 +82,6 @@ pub fn run(args: &Args) -> Result<()> {
     if args.variant.is_empty() && !choices.is_empty() {
         remark("--list shows the other variants, and --variant picks one");
     }
+    let value = ty.decode(&bytes, Limits::new())?;
     session::print(&json_text(ty, &value, args.addresses.prefixes(), true)?)
 }

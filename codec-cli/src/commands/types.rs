@@ -1,8 +1,10 @@
 //! `codec types`
 
+use codec_inspect::one_of;
+
 use crate::{
     args::CatalogFlags,
-    failure::{Failure, Result},
+    failure::{Failure, Result, remark},
     session,
 };
 
@@ -31,9 +33,12 @@ pub fn run(args: &Args) -> Result<()> {
         glob.as_ref()
             .map_or_else(|| name.contains(&pattern), |glob| glob.matches(&name))
     };
-    let mut names: Vec<_> = args
-        .catalog
-        .load()?
+    let catalog = args.catalog.load()?;
+    let lacking = Vec::from_iter(catalog.lacking());
+    if !lacking.is_empty() {
+        remark(&format!("the tool does not ship {}", one_of(&lacking)));
+    }
+    let mut names: Vec<_> = catalog
         .types(None)
         .map(|ty| ty.name())
         .filter(matches)

@@ -98,7 +98,7 @@ fn bytes_of_another_type() {
 fn type_names() {
     codec("id -t AVALANCHE.P.tx samples/p-chain-tx.hex", "").ok();
     codec("decode -t rivine.Transacton", "").fails(2, &["did you mean rivine.Transaction?"]);
-    codec("decode -t p.Tx", "").fails(2, &["did you mean avalanche.p.Tx?"]);
+    codec("decode -t p.Tx", "").fails(2, &["did you mean avalanche.p.Tx"]);
     codec("decode -t avalanche.p.Tx --format rivbin", "").fails(2, &["--format is for Rivine"]);
     codec("id -t avalanche.p.Owner", "").fails(2, &["has no ID"]);
 }

@@ -6,6 +6,7 @@ mod errors;
 mod explain;
 mod guessing;
 mod lines;
+mod loaded;
 mod replies;
 mod schemas;
 mod signing;

@@ -27,6 +27,7 @@ use crate::{
 pub type Hook<'de> = fn(&mut Reader<'de, Traced>, Header) -> Result<(), Error>;
 #[doc(hidden)]
 pub type Description<'de> = &'de Type<'de, Hook<'de>>;
+/// A compiled type as a whole message.
 pub type Message<'de> = description::Message<'de, Hook<'de>>;
 
 /// The description of a `T` that only `hook` can read.

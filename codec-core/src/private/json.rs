@@ -8,7 +8,7 @@ pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::rules::Length;
 pub use crate::json::{
     Context, Json, Spelling, Value,
-    form::{DEFAULT_TAG, Form, Key, VALUE_KEY, VALUE_KEYS, Variant},
+    form::{DEFAULT_TAG, Form, Key, VALUE_KEY, VALUE_KEYS, Variant, has_key},
     object::Object,
     option::{unwrap_some, wrap_some},
     reader::{Reader, read_text, wrong_length},
@@ -20,7 +20,7 @@ pub use crate::json::{
 use crate::{
     Error, ErrorKind,
     json::{
-        form::{has_key, names},
+        form::names,
         traits::{from_tree, to_tree},
     },
 };

@@ -42,7 +42,7 @@ pub use self::{constants::*, describe::*, fields::*, headers::*, variants::*};
 pub use crate::{
     __codec_if_json as if_json, Error, Lazy, Message, Tagged,
     format::{self, Format, Prefix},
-    interpreter::compiled::Description,
+    interpreter::compiled::{Description, Message as MessageDescription},
     message::{describe, try_decode},
     wire::{
         Decode, Encode, Items, Layout, Shape, View, ViewOf, Writer,

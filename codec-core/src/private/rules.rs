@@ -15,7 +15,7 @@ use std::collections::{HashMap, HashSet};
 use crate::{
     Error, OrderedMap, Text,
     format::Format,
-    wire::{self, Encode, faults::ranges},
+    wire::{self, Decode, Encode, faults::ranges},
 };
 
 /// Inclusive ranges.
@@ -174,18 +174,32 @@ impl<K, V> Keys for OrderedMap<K, V> {
     }
 }
 
+/// Takes the `validate` functions of a network's schemas, each with its module, type and path.
+pub trait Registry<F: Format> {
+    fn add<T: Encode<F> + for<'de> Decode<'de, F> + 'static>(
+        &mut self,
+        site: [&'static str; 3],
+        check: fn(&T) -> Result<(), Error>,
+    );
+}
+
 pub fn nonzero<F: Format, T: Encode<F>>(value: &T, rule: &'static str) -> Result<(), Error> {
-    if wire::to_vec(value, F::default())?
-        .iter()
-        .all(|&byte| byte == 0)
-    {
+    has_nonzero(&wire::to_vec(value, F::default())?, rule)
+}
+
+pub fn has_nonzero(bytes: &[u8], rule: &'static str) -> Result<(), Error> {
+    if bytes.iter().all(|&byte| byte == 0) {
         return Err(Error::broken_rule(rule, "the value is zero"));
     }
     Ok(())
 }
 
 pub fn nonempty(value: &impl Length, rule: &'static str) -> Result<(), Error> {
-    if value.length() == 0 {
+    has_length(value.length(), rule)
+}
+
+pub fn has_length(length: usize, rule: &'static str) -> Result<(), Error> {
+    if length == 0 {
         return Err(Error::broken_rule(rule, "the value is empty")
             .with_hint("expected a length of at least 1"));
     }
@@ -220,7 +234,7 @@ pub fn size<F: Format, T: Encode<F>>(
     )
 }
 
-fn within(what: &str, found: i128, set: Set<'_>, rule: &'static str) -> Result<(), Error> {
+pub fn within(what: &str, found: i128, set: Set<'_>, rule: &'static str) -> Result<(), Error> {
     if codec_model::attribute::contains(set, found) {
         return Ok(());
     }
@@ -253,12 +267,24 @@ pub fn order<'a, F: Format, T: Encode<F>, K: Ord>(
     order: Order,
     rule: &'static str,
 ) -> Result<(), Error> {
-    if items.len() < 2 {
+    let bytes = |index: usize| encoded::<F, T>(&items[index]);
+    in_order(items.len(), |index| key(&items[index]), &bytes, order, rule)
+}
+
+/// Checks the keys of `count` items. Their `bytes` serve to word the error.
+pub fn in_order<K: Ord>(
+    count: usize,
+    key: impl Fn(usize) -> Result<K, Error>,
+    bytes: &dyn Fn(usize) -> Result<Vec<u8>, Error>,
+    order: Order,
+    rule: &'static str,
+) -> Result<(), Error> {
+    if count < 2 {
         return Ok(());
     }
-    let mut keys = Vec::with_capacity(items.len());
-    for (index, item) in items.iter().enumerate() {
-        keys.push((key(item).map_err(|error| error.at_index(index))?, index));
+    let mut keys = Vec::with_capacity(count);
+    for index in 0..count {
+        keys.push((key(index).map_err(|error| error.at_index(index))?, index));
     }
     if order == Order::Unique {
         keys.sort_unstable();
@@ -269,12 +295,8 @@ pub fn order<'a, F: Format, T: Encode<F>, K: Ord>(
             Ordering::Equal if order != Order::Sorted => "repeats",
             _ => continue,
         };
-        let show = |index: usize| {
-            Ok::<_, Error>(format!(
-                "item {index} ({})",
-                short_hex(&encoded::<F, T>(&items[index])?)
-            ))
-        };
+        let show =
+            |index: usize| Ok::<_, Error>(format!("item {index} ({})", short_hex(&bytes(index)?)));
         let message = format!("{} {relation} {}", show(pair[1].1)?, show(pair[0].1)?);
         return Err(Error::broken_rule(rule, message));
     }

@@ -1,6 +1,7 @@
 //! The list of a network's types that feeds the tool, the tests, the fuzzers and the benchmarks.
 
 use super::header::header;
+use super::rule_list::{module_rules, network_rules};
 use crate::load::module_path;
 use crate::model::{Attr, ModuleId, Schemas};
 use crate::scope::{exported_path, rebase};
@@ -12,8 +13,10 @@ pub fn catalog(
     network: &str,
 ) -> String {
     let mut entries = String::new();
-    for module in modules.map(|id| &schemas.modules[id]) {
+    let mut with_rules = Vec::new();
+    for (id, module) in modules.map(|id| (id, &schemas.modules[id])) {
         let inner = module_path(network, &module.name);
+        with_rules.extend(module_rules(schemas, id).map(|_| inner.join("::")));
         for decl in &module.decls {
             let tags = decl.attrs.all("tags").filter_map(Attr::text);
             let (listed, tags): (Vec<_>, Vec<_>) = tags.partition(|tag| *tag == "listed");
@@ -36,6 +39,7 @@ pub fn catalog(
         }
     }
     let header = header(&format!("schemas/{network}"));
+    let rules = network_rules(&with_rules);
     format!(
         "{header}
 /// Calls a macro with `\"name\" => Type, [tags];` for each type that the tool lists.
@@ -47,6 +51,6 @@ macro_rules! {network}_types {{
 {entries}        }}
     }};
 }}
-"
+{rules}"
     )
 }

@@ -10,7 +10,9 @@ mod items;
 mod lines;
 mod lints;
 mod module;
+mod rule_list;
 
 pub use catalog::catalog;
 pub use header::MARKER;
 pub use module::module;
+pub use rule_list::module_rules;

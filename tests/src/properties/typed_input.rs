@@ -1,4 +1,4 @@
-//! The input of the fuzz targets `messages` and `json`: a type's name, a line feed, then the data.
+//! The input of the fuzz targets `messages`, `json` and `engines`: a type's name, a line feed, then the data.
 //!
 //! With a name in place of an index, a saved input keeps its meaning when types are added.
 
@@ -26,6 +26,18 @@ pub fn json(input: &[u8]) {
         && let Ok(text) = str::from_utf8(text)
     {
         drop(check_json(ty, text));
+    }
+}
+
+/// The data is the type's bytes, and if it is text, also its JSON.
+#[cfg(feature = "tools")]
+pub fn engines(input: &[u8]) {
+    let Some((ty, data)) = split(input) else {
+        return;
+    };
+    super::engines::check_bytes(ty, data);
+    if let Ok(text) = str::from_utf8(data) {
+        super::engines::check_json(ty, text);
     }
 }
 

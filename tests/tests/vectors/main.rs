@@ -2,6 +2,8 @@
 #![cfg(any(feature = "avalanche", feature = "quilibrium", feature = "rivine"))]
 
 mod coverage;
+#[cfg(feature = "tools")]
+mod engines;
 mod failures;
 mod seeded;
 #[cfg(feature = "tools")]
@@ -46,6 +48,19 @@ macro_rules! for_network {
             #[test]
             fn damaged_json_keeps_the_properties() {
                 crate::seeded::damaged_json(&CASES);
+            }
+
+            #[cfg(feature = "tools")]
+            #[test]
+            fn the_schema_reads_every_vector_as_the_compiled_type_does() {
+                crate::engines::vectors(&CASES);
+            }
+
+            #[cfg(feature = "tools")]
+            #[test]
+            fn the_engines_agree_on_damage_and_on_samples() {
+                crate::engines::damage(&CASES);
+                crate::engines::samples($name);
             }
 
             #[test]

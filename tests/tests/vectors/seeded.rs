@@ -2,7 +2,8 @@
 
 use codec_tests::{
     cases::Case,
-    catalog, damage,
+    catalog::{self, Type},
+    damage,
     properties::messages::{check_bytes, check_json, check_value},
 };
 use fastrand::Rng;
@@ -15,6 +16,17 @@ const ROUNDS: usize = 3000;
 const MAX_LEN: usize = 2000;
 
 pub fn damaged_bytes(cases: &[Case]) {
+    damage_bytes(cases, |ty, bytes, donor| {
+        check_bytes(ty, bytes, &mut (ty.from_bytes)(donor).ok()).is_ok()
+    });
+}
+
+pub fn damaged_json(cases: &[Case]) {
+    damage_json(cases, |ty, text| check_json(ty, text).is_ok());
+}
+
+/// `accepts` is also given the good bytes of another value.
+pub fn damage_bytes(cases: &[Case], accepts: fn(&Type, &[u8], &[u8]) -> bool) {
     let good = cases.iter().filter(|case| case.is_good());
     let encodings = good.flat_map(|case| [case.bytes().map(|it| (case.ty, it)), case.rivbin()]);
     let mut inputs: Vec<_> = encodings
@@ -31,13 +43,13 @@ pub fn damaged_bytes(cases: &[Case]) {
         let bytes = damage::bytes(&mut rng, input, donor);
         tally.check(
             || format!("{} from {}", ty.name, const_hex::encode(&bytes)),
-            || check_bytes(ty, &bytes, &mut (ty.from_bytes)(donor).ok()).is_ok(),
+            || accepts(ty, &bytes, donor),
         );
     }
     tally.assert_both_verdicts();
 }
 
-pub fn damaged_json(cases: &[Case]) {
+pub fn damage_json(cases: &[Case], accepts: fn(&Type, &str) -> bool) {
     let is_short = |case: &&Case| case.bytes().is_some_and(|bytes| bytes.len() <= MAX_LEN);
     let with_json = cases.iter().filter(|case| case.keys.get("json").is_some());
     let cases: Vec<_> = with_json.filter(is_short).collect();
@@ -57,7 +69,7 @@ pub fn damaged_json(cases: &[Case]) {
         };
         tally.check(
             || format!("{} from {text}", case.ty.name),
-            || check_json(case.ty, &text).is_ok(),
+            || accepts(case.ty, &text),
         );
     }
     tally.assert_both_verdicts();

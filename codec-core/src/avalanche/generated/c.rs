@@ -201,3 +201,13 @@ pub struct EvmInput {
     /// The account's next nonce.
     pub nonce: u64,
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<Tx>(["c", "Tx", "rules::tx"], |value| rules::tx(value));
+    registry.add::<Batch>(["c", "Batch", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<UnsignedTx>(["c", "UnsignedTx", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<ImportTx>(["c", "ImportTx", "rules::import"], |value| rules::import(value));
+    registry.add::<ExportTx>(["c", "ExportTx", "rules::export"], |value| rules::export(value));
+}

@@ -52,3 +52,16 @@ macro_rules! avalanche_types {
         }
     };
 }
+
+/// Hands each `validate` function of the schemas to the tool.
+#[doc(hidden)]
+#[rustfmt::skip]
+pub fn list_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    crate::avalanche::c::list_module_rules(registry);
+    crate::avalanche::nftfx::list_module_rules(registry);
+    crate::avalanche::p::list_module_rules(registry);
+    crate::avalanche::proposervm::list_module_rules(registry);
+    crate::avalanche::secp256k1fx::list_module_rules(registry);
+    crate::avalanche::warp::list_module_rules(registry);
+    crate::avalanche::x::list_module_rules(registry);
+}

@@ -75,3 +75,9 @@ pub struct Credential {
     #[codec(inline, json(flatten))]
     pub credential: super::secp256k1fx::Credential,
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<MintOperation>(["nftfx", "MintOperation", "super::rules::nft_mint_input"], |value| super::rules::nft_mint_input(value));
+}

@@ -1391,3 +1391,34 @@ pub struct GenesisUtxo {
     #[codec(json(with = codec_core::json::Base64))]
     pub message: Vec<u8>,
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<Utxo>(["p", "Utxo", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<BaseTx>(["p", "BaseTx", "rules::base"], |value| rules::base(value));
+    registry.add::<ImportTx>(["p", "ImportTx", "rules::import"], |value| rules::import(value));
+    registry.add::<ExportTx>(["p", "ExportTx", "rules::export"], |value| rules::export(value));
+    registry.add::<Tx>(["p", "Tx", "rules::tx"], |value| rules::tx(value));
+    registry.add::<UnsignedTx>(["p", "UnsignedTx", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<Block>(["p", "Block", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<Verifiable>(["p", "Verifiable", "rules::verifiable"], |value| rules::verifiable(value));
+    registry.add::<ProofOfPossession>(["p", "ProofOfPossession", "rules::proof_of_possession"], |value| rules::proof_of_possession(value));
+    registry.add::<SubnetValidator>(["p", "SubnetValidator", "rules::not_primary_network"], |value| rules::not_primary_network(value));
+    registry.add::<Vec<u8>>(["p", "L1Validator", "super::rules::node_id"], |value| super::rules::node_id(value));
+    registry.add::<AddValidatorTx>(["p", "AddValidatorTx", "rules::add_validator"], |value| rules::add_validator(value));
+    registry.add::<AddSubnetValidatorTx>(["p", "AddSubnetValidatorTx", "rules::add_subnet_validator"], |value| rules::add_subnet_validator(value));
+    registry.add::<AddDelegatorTx>(["p", "AddDelegatorTx", "rules::add_delegator"], |value| rules::add_delegator(value));
+    registry.add::<CreateChainTx>(["p", "CreateChainTx", "rules::create_chain"], |value| rules::create_chain(value));
+    registry.add::<RemoveSubnetValidatorTx>(["p", "RemoveSubnetValidatorTx", "rules::remove_subnet_validator"], |value| rules::remove_subnet_validator(value));
+    registry.add::<TransformSubnetTx>(["p", "TransformSubnetTx", "rules::transform_subnet"], |value| rules::transform_subnet(value));
+    registry.add::<AddPermissionlessValidatorTx>(["p", "AddPermissionlessValidatorTx", "rules::add_permissionless_validator"], |value| rules::add_permissionless_validator(value));
+    registry.add::<Validator>(["p", "AddPermissionlessValidatorTx", "rules::names_a_node"], |value| rules::names_a_node(value));
+    registry.add::<AddPermissionlessDelegatorTx>(["p", "AddPermissionlessDelegatorTx", "rules::add_permissionless_delegator"], |value| rules::add_permissionless_delegator(value));
+    registry.add::<TransferSubnetOwnershipTx>(["p", "TransferSubnetOwnershipTx", "rules::transfer_subnet_ownership"], |value| rules::transfer_subnet_ownership(value));
+    registry.add::<ConvertSubnetToL1Tx>(["p", "ConvertSubnetToL1Tx", "rules::convert_subnet"], |value| rules::convert_subnet(value));
+    registry.add::<IncreaseL1ValidatorBalanceTx>(["p", "IncreaseL1ValidatorBalanceTx", "rules::increase_balance"], |value| rules::increase_balance(value));
+    registry.add::<AddAutoRenewedValidatorTx>(["p", "AddAutoRenewedValidatorTx", "rules::add_auto_renewed_validator"], |value| rules::add_auto_renewed_validator(value));
+    registry.add::<Vec<u8>>(["p", "AddAutoRenewedValidatorTx", "super::rules::node_id"], |value| super::rules::node_id(value));
+    registry.add::<SetAutoRenewedValidatorConfigTx>(["p", "SetAutoRenewedValidatorConfigTx", "rules::set_auto_renewed_config"], |value| rules::set_auto_renewed_config(value));
+}

@@ -127,3 +127,12 @@ pub struct Epoch {
     #[codec(json(name = "startTime"))]
     pub start_time: i64,
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<StatelessBlock>(["proposervm", "StatelessBlock", "rules::stateless"], |value| rules::stateless(value));
+    registry.add::<StatelessGraniteBlock>(["proposervm", "StatelessGraniteBlock", "rules::granite"], |value| rules::granite(value));
+    registry.add::<Vec<u8>>(["proposervm", "Body", "certificate::check"], |value| certificate::check(value));
+    registry.add::<Epoch>(["proposervm", "Epoch", "rules::epoch"], |value| rules::epoch(value));
+}

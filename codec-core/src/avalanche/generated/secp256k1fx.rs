@@ -92,3 +92,9 @@ pub struct OutputOwners {
     /// The owners, ascending.
     pub addresses: Vec<super::ids::Address>,
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<OutputOwners>(["secp256k1fx", "OutputOwners", "super::rules::output_owners"], |value| super::rules::output_owners(value));
+}

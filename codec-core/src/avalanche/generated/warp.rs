@@ -274,3 +274,12 @@ pub struct ConversionValidator {
     /// Its weight in consensus.
     pub weight: u64,
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<Vec<u8>>(["warp", "BitSetSignature", "rules::signers"], |value| rules::signers(value));
+    registry.add::<RegisterL1Validator>(["warp", "RegisterL1Validator", "rules::register_validator"], |value| rules::register_validator(value));
+    registry.add::<L1ValidatorWeight>(["warp", "L1ValidatorWeight", "rules::reserved_nonce"], |value| rules::reserved_nonce(value));
+    registry.add::<PChainOwner>(["warp", "PChainOwner", "rules::owner"], |value| rules::owner(value));
+}

@@ -700,3 +700,18 @@ pub struct StopVertex {
 #[cfg_attr(feature = "arbitrary", derive(arbitrary::Arbitrary))]
 #[codec(view, json)]
 pub struct VertexTx(#[codec(holds = Tx, json(with = codec_core::json::Base64))] pub Vec<u8>);
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<Utxo>(["x", "Utxo", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<BaseTx>(["x", "BaseTx", "rules::base"], |value| rules::base(value));
+    registry.add::<ImportTx>(["x", "ImportTx", "rules::import"], |value| rules::import(value));
+    registry.add::<ExportTx>(["x", "ExportTx", "rules::export"], |value| rules::export(value));
+    registry.add::<Tx>(["x", "Tx", "rules::tx"], |value| rules::tx(value));
+    registry.add::<UnsignedTx>(["x", "UnsignedTx", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<Block>(["x", "Block", "super::rules::size"], |value| super::rules::size(value));
+    registry.add::<CreateAssetTx>(["x", "CreateAssetTx", "rules::create_asset"], |value| rules::create_asset(value));
+    registry.add::<OperationTx>(["x", "OperationTx", "rules::operation"], |value| rules::operation(value));
+    registry.add::<StandardVertex>(["x", "StandardVertex", "rules::vertex_txs_sorted"], |value| rules::vertex_txs_sorted(value));
+}

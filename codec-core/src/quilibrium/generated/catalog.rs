@@ -189,3 +189,10 @@ macro_rules! quilibrium_types {
         }
     };
 }
+
+/// Hands each `validate` function of the schemas to the tool.
+#[doc(hidden)]
+#[rustfmt::skip]
+pub fn list_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    crate::quilibrium::v2_1::list_module_rules(registry);
+}

@@ -2071,3 +2071,27 @@ pub enum AnyMessage {
     /// An emergency notice to every node.
     GlobalAlert(Box<GlobalAlert>),
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<<Vec<Capability> as crate::__private::rules::Each>::Item>(["v2_1", "PeerInfo", "rules::protocol_identifier"], |value| rules::protocol_identifier(value));
+    registry.add::<Vec<u8>>(["v2_1", "BLS48581AggregateSignature", "rules::aggregate_length"], |value| rules::aggregate_length(value));
+    registry.add::<KeySignature>(["v2_1", "SignedX448Key", "rules::key_signature"], |value| rules::key_signature(value));
+    registry.add::<KeySignature>(["v2_1", "SignedDecaf448Key", "rules::key_signature"], |value| rules::key_signature(value));
+    registry.add::<ShardSplit>(["v2_1", "ShardSplit", "rules::split_extends_shard"], |value| rules::split_extends_shard(value));
+    registry.add::<ShardMerge>(["v2_1", "ShardMerge", "rules::merge_extends_parent"], |value| rules::merge_extends_parent(value));
+    registry.add::<ProposalVote>(["v2_1", "ProposalVote", "rules::global_vote_signature"], |value| rules::global_vote_signature(value));
+    registry.add::<QuorumCertificate>(["v2_1", "QuorumCertificate", "rules::quorum_signature"], |value| rules::quorum_signature(value));
+    registry.add::<TraversalSubProof>(["v2_1", "TraversalSubProof", "rules::equal_counts"], |value| rules::equal_counts(value));
+    registry.add::<HypergraphUpdate>(["v2_1", "HypergraphUpdate", "rules::hypergraph_update_changes"], |value| rules::hypergraph_update_changes(value));
+    registry.add::<FeeBasis>(["v2_1", "FeeBasis", "rules::per_unit_baseline"], |value| rules::per_unit_baseline(value));
+    registry.add::<TokenMintStrategy>(["v2_1", "TokenMintStrategy", "rules::mint_requirements"], |value| rules::mint_requirements(value));
+    registry.add::<TokenMintStrategy>(["v2_1", "TokenMintStrategy", "rules::verkle_root"], |value| rules::verkle_root(value));
+    registry.add::<TokenConfiguration>(["v2_1", "TokenConfiguration", "rules::coin_source"], |value| rules::coin_source(value));
+    registry.add::<TokenConfiguration>(["v2_1", "TokenConfiguration", "rules::divisible_units"], |value| rules::divisible_units(value));
+    registry.add::<Transaction>(["v2_1", "Transaction", "rules::transaction_fees"], |value| rules::transaction_fees(value));
+    registry.add::<PendingTransaction>(["v2_1", "PendingTransaction", "rules::pending_fees"], |value| rules::pending_fees(value));
+    registry.add::<MintTransaction>(["v2_1", "MintTransaction", "rules::mint_fees"], |value| rules::mint_fees(value));
+    registry.add::<ComputeUpdate>(["v2_1", "ComputeUpdate", "rules::compute_update_changes"], |value| rules::compute_update_changes(value));
+}

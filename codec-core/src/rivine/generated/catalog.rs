@@ -19,3 +19,10 @@ macro_rules! rivine_types {
         }
     };
 }
+
+/// Hands each `validate` function of the schemas to the tool.
+#[doc(hidden)]
+#[rustfmt::skip]
+pub fn list_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    crate::rivine::list_module_rules(registry);
+}

@@ -494,3 +494,17 @@ pub struct MinerPayout {
     #[codec(json(name = "unlockhash"))]
     pub unlock_hash: UnlockHash,
 }
+
+#[rustfmt::skip]
+#[allow(clippy::redundant_closure)]
+pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
+    registry.add::<UnlockHash>(["rivine", "Condition", "rules::payable_address"], |value| rules::payable_address(value));
+    registry.add::<SwapContract>(["rivine", "SwapContract", "rules::swap_contract"], |value| rules::swap_contract(value));
+    registry.add::<Box<Condition>>(["rivine", "TimeLock", "rules::locked_condition"], |value| rules::locked_condition(value));
+    registry.add::<MultiSignature>(["rivine", "MultiSignature", "rules::multi_signature"], |value| rules::multi_signature(value));
+    registry.add::<Fulfillment>(["rivine", "Fulfillment", "rules::not_nil"], |value| rules::not_nil(value));
+    registry.add::<self::currency::Currency>(["rivine", "CoinOutput", "rules::nonzero_output"], |value| rules::nonzero_output(value));
+    registry.add::<self::currency::Currency>(["rivine", "OutputV0", "rules::nonzero_output"], |value| rules::nonzero_output(value));
+    registry.add::<UnlockHash>(["rivine", "OutputV0", "rules::payable_address"], |value| rules::payable_address(value));
+    registry.add::<Transaction>(["rivine", "Transaction", "rules::transaction"], |value| rules::transaction(value));
+}
