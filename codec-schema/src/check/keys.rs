@@ -30,7 +30,11 @@ pub fn decl(decl: &Decl, faults: &mut Faults) {
     decl.variants()
         .iter()
         .for_each(|each| variant(each, faults));
-    decl.field_lists().for_each(|each| fields(each, faults));
+    for (index, each) in decl.field_lists().enumerate() {
+        if decl.variants().get(index).is_none_or(|variant| !variant.attrs.has(Key::Skip)) {
+            fields(each, faults);
+        }
+    }
     at_most_one(decl, Key::Other.name(), faults);
     default_variant(decl, faults);
 }
