@@ -22,6 +22,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         } else {
             random(seed)
         };
+        // Edits come closer to what is refused than whole declarations do.
+        let schema =
+            (0..seed % 3 * 30).fold(schema, |schema, edit| schema.edited(seed << 8 | edit));
         let (path, text) = (out.join(format!("seed_{seed}.toml")), schema.text());
         fs::write(&path, &text)?;
         codec_schema::generate([&path])?.write_to(&out)?;

@@ -6,4 +6,5 @@ mod schema;
 #[cfg(feature = "std")]
 mod stream;
 
+pub(crate) use self::methods::envelope;
 pub use self::methods::{Message, describe, try_decode};

@@ -13,7 +13,7 @@ use crate::{
     Error, Message,
     format::Format,
     interpreter::compiled::{self, Hook},
-    message::describe,
+    message::envelope,
     wire::{
         Decode, Encode, Shape, View,
         budget::Budget,
@@ -118,10 +118,8 @@ pub const fn holding<'de>(
 pub const fn held<'de, M: Message + Decode<'de, M::Format>>(
     name: &'static str,
 ) -> compiled::Message<'de> {
-    compiled::Message {
-        name,
-        ..describe::<M::Format, M>()
-    }
+    // It does not look at the description, which may be the one being built.
+    envelope::<M::Format, M>().round(name, link::<M::Format, M>())
 }
 
 const fn type_name<T>() -> TypeName {

@@ -83,7 +83,12 @@ pub fn field(types: Types, member: &Member, faults: &mut Faults) {
     }
     // Only a field with a key of its own can be left out.
     let has_key = match member.variant {
-        Some(variant) => variant.fields.payload().is_none() || [Key::Name, Key::With].into_iter().any(|key| attrs.get_in(Key::Json, key).is_some()),
+        Some(variant) => {
+            variant.fields.payload().is_none()
+                || [Key::Name, Key::With]
+                    .into_iter()
+                    .any(|key| attrs.get_in(Key::Json, key).is_some())
+        }
         None => member.decl.wrapped().is_none() && member.decl.field_list(0).payload().is_none(),
     };
     for attr in [Key::Default, Key::Empty]

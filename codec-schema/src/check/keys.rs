@@ -31,7 +31,11 @@ pub fn decl(decl: &Decl, faults: &mut Faults) {
         .iter()
         .for_each(|each| variant(each, faults));
     for (index, each) in decl.field_lists().enumerate() {
-        if decl.variants().get(index).is_none_or(|variant| !variant.attrs.has(Key::Skip)) {
+        if decl
+            .variants()
+            .get(index)
+            .is_none_or(|variant| !variant.attrs.has(Key::Skip))
+        {
             fields(each, faults);
         }
     }

@@ -173,6 +173,22 @@ impl Walk<'_> {
             }
         }
         self.value(ty, format, placement.header, written.ty.span);
+        // These rules encode the value by itself, with its flag and its type ID.
+        for rule in [Key::Nonzero, Key::Size]
+            .into_iter()
+            .filter_map(|key| written.attrs.get(key))
+        {
+            self.value(
+                field.ty.get(),
+                format,
+                Header::Whole,
+                if field.if_present().is_some() {
+                    rule.span
+                } else {
+                    written.ty.span
+                },
+            );
+        }
     }
 
     fn value(&mut self, ty: &'static Type, format: &'static Spec, header: Header, span: Span) {

@@ -14,7 +14,7 @@ use crate::samples::samples;
 fn program(schema: &Schema) -> String {
     let code = codec_schema::generate_unchecked("random.toml", schema.text().as_bytes()).unwrap();
     let uses = schema.messages().into_iter().map(|name| {
-        format!("    _ = schema::{name}::from_bytes(&[]).map(|value| value.to_bytes());\n")
+        format!("    _ = schema::{name}::from_bytes(&[]).map(|value| (value.to_bytes(), value.validate()));\n")
     });
     let uses: String = uses.collect();
     format!(
