@@ -1,11 +1,12 @@
-//! Times the cases in turns, and prints the table. An argument picks the rows that contain it.
+//! Times the cases in turns, and prints the table. An argument picks the rows that contain it,
+//! and `--chart=FILE` also draws the three jobs that have peers.
 
 use std::{
     process::Command,
     time::{Duration, Instant},
 };
 
-use codec_benches::Case;
+use codec_benches::{Case, chart};
 
 const ROUNDS: usize = 301;
 /// Short, so that most turns run without being interrupted.
@@ -65,6 +66,11 @@ fn main() {
         .map(|((case, time), heap)| (case, time, heap))
         .collect();
     rows.sort_by_key(|row| cases.iter().position(|case| case.group == row.0.group));
+
+    if let Some(file) = std::env::args().find_map(|argument| argument.strip_prefix("--chart=").map(String::from)) {
+        let times: Vec<_> = rows.iter().map(|&(case, time, _)| (case, time.as_nanos() as f64 / case.messages as f64)).collect();
+        std::fs::write(file, chart::draw(&times)).unwrap();
+    }
 
     for group in rows.chunk_by(|a, b| a.0.group == b.0.group) {
         let fastest_peer = group

@@ -6,7 +6,7 @@ use std::{hint::black_box, rc::Rc};
 use codec_core::Message;
 
 use crate::{
-    Case, DECODE, ENCODE,
+    Case, DECODE, ENCODE, VIEW,
     staking::{Credential, Input, Output, Owner, TransferInput, TransferOutput, Tx},
 };
 
@@ -295,10 +295,10 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
         assert_eq!(decode(bytes).as_ref(), Some(value));
     }
     vec![
-        Case::each(DECODE, "by hand, view", &wire, &wire, |_, bytes| {
+        Case::each(VIEW, "by hand", &wire, &wire, |_, bytes| {
             assert!(black_box(&view(bytes)).is_some())
         }),
-        Case::each(DECODE, "by hand, owned", &wire, &wire, |_, bytes| {
+        Case::each(DECODE, "by hand", &wire, &wire, |_, bytes| {
             decode(bytes)
         }),
         Case::each(ENCODE, "by hand", &wire, values, |_, value| encode(value)),

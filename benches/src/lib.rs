@@ -2,6 +2,7 @@
 //! their allocations in a process of its own, so that no counter slows a timed `malloc`.
 
 mod by_hand;
+pub mod chart;
 mod peers;
 mod scaling;
 #[cfg(feature = "shipped")]
@@ -13,8 +14,9 @@ use std::{hint::black_box, rc::Rc};
 use codec_core::{Decode, Message, wire::View};
 
 /// The rows that are compared with each other.
-pub const DECODE: &str = "Decoding a staking transaction";
-pub const ENCODE: &str = "Encoding a staking transaction";
+pub const VIEW: &str = "Checked view";
+pub const DECODE: &str = "Owned decoding";
+pub const ENCODE: &str = "Encoding";
 
 /// One row of the table.
 pub struct Case {
@@ -78,8 +80,8 @@ impl<T> Subject for T where
 }
 
 /// Our paths over the same messages, with `prefix` in front of each name.
-fn our_paths<T: Subject>(groups: [&'static str; 2], prefix: &str, values: &Rc<[T]>) -> Vec<Case> {
-    let [decode, encode] = groups;
+fn our_paths<T: Subject>(groups: [&'static str; 3], prefix: &str, values: &Rc<[T]>) -> Vec<Case> {
+    let [view, decode, encode] = groups;
     let wire: Rc<[Vec<u8>]> = values
         .iter()
         .map(|value| value.to_bytes().unwrap())
@@ -90,7 +92,7 @@ fn our_paths<T: Subject>(groups: [&'static str; 2], prefix: &str, values: &Rc<[T
     let (mut fitting, mut only) = (values.to_vec(), values[0].clone());
     let name = |path: &str| format!("{prefix}{path}");
     let mut cases = vec![
-        Case::each(decode, &name("view"), &wire, &wire, |_, bytes| {
+        Case::each(view, &name("view"), &wire, &wire, |_, bytes| {
             assert!(black_box(&<T as Message>::view(bytes)).is_ok());
         }),
         Case::each(
@@ -129,7 +131,7 @@ fn our_paths<T: Subject>(groups: [&'static str; 2], prefix: &str, values: &Rc<[T
 /// Every case whose `group: name` contains `filter`.
 pub fn cases(filter: &str) -> Vec<Case> {
     let transactions = staking::sample();
-    let mut cases = our_paths([DECODE, ENCODE], "codec ", &transactions);
+    let mut cases = our_paths([VIEW, DECODE, ENCODE], "codec ", &transactions);
     cases.extend(peers::cases(&transactions));
     cases.extend(by_hand::cases(&transactions));
     #[cfg(feature = "shipped")]

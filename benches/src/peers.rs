@@ -1,15 +1,19 @@
 //! The other libraries, each in its own wire format and by its fastest safe call.
 
-use std::{io::Cursor, rc::Rc};
+use std::{cell::RefCell, hint::black_box, io::Cursor, rc::Rc};
 
 use binrw::{BinRead, BinResult, BinWrite, VecArgs};
 use parity_scale_codec::{Decode, Encode};
+use rkyv::{rancor::Failure, util::AlignedVec};
 use speedy::{Readable, Writable};
 
 use crate::{
-    Case, DECODE, ENCODE,
-    staking::{Tx, scale},
+    Case, DECODE, ENCODE, VIEW,
+    staking::{ArchivedTx, Tx, scale},
 };
+
+/// rkyv, SCALE and binrw would grow their buffers several times, so they get room up front, as borsh gives itself.
+const ROOM: usize = 1024;
 
 #[binrw::parser(reader, endian)]
 pub fn read_list<T: for<'a> BinRead<Args<'a> = ()> + 'static>() -> BinResult<Vec<T>> {
@@ -46,9 +50,26 @@ fn peer<T: PartialEq + 'static, E: std::fmt::Debug>(
     })
 }
 
+/// rkyv reads only aligned bytes, so it gets them in its own buffers.
+fn rkyv_cases(values: &Rc<[Tx]>) -> [Case; 3] {
+    let encode = |value: &Tx| rkyv::api::high::to_bytes_in::<_, Failure>(value, AlignedVec::<16>::with_capacity(ROOM)).unwrap();
+    let aligned: Rc<[AlignedVec]> = values.iter().map(encode).collect();
+    let wire: Vec<Vec<u8>> = aligned.iter().map(|bytes| bytes.to_vec()).collect();
+    for (value, bytes) in values.iter().zip(&*aligned) {
+        assert_eq!(rkyv::from_bytes::<Tx, Failure>(bytes).unwrap(), *value);
+    }
+    [
+        Case::each(VIEW, "rkyv", &wire, &aligned, |_, bytes| {
+            assert!(black_box(&rkyv::access::<ArchivedTx, Failure>(bytes)).is_ok());
+        }),
+        Case::each(DECODE, "rkyv", &wire, &aligned, |_, bytes| rkyv::from_bytes::<Tx, Failure>(bytes)),
+        Case::each(ENCODE, "rkyv", &wire, values, move |_, value| encode(value)),
+    ]
+    .map(|case| Case { is_peer: true, ..case })
+}
+
 pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
-    // SCALE and binrw would grow their buffers several times, so they get room up front, as borsh gives itself.
-    const ROOM: usize = 1024;
+    let (writing, reading) = (RefCell::new(bitcode::Buffer::new()), RefCell::new(bitcode::Buffer::new()));
     let copy = |value: &Tx| borsh::from_slice(&borsh::to_vec(value).unwrap()).unwrap();
     let copies: Rc<[scale::Tx]> = values.iter().map(copy).collect();
     let scale_encode = |value: &scale::Tx| {
@@ -80,6 +101,7 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
             |value| value.write_to_vec().unwrap(),
             |bytes| Tx::read_from_buffer(bytes),
         ),
+        peer("bitcode", values, move |value| writing.borrow_mut().encode(value).to_vec(), move |bytes| reading.borrow_mut().decode::<Tx>(bytes)),
         peer("parity-scale-codec", &copies, scale_encode, |mut bytes| {
             scale::Tx::decode(&mut bytes)
         }),
@@ -87,5 +109,5 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
             Tx::read_le(&mut Cursor::new(bytes))
         }),
     ];
-    peers.into_iter().flatten().collect()
+    rkyv_cases(values).into_iter().chain(peers.into_iter().flatten()).collect()
 }

@@ -36,7 +36,7 @@ pub fn cases(transactions: &[Tx]) -> Vec<Case> {
         let block = Block { transactions };
         let wire = Rc::from([block.to_bytes().unwrap()]);
         cases.extend(our_paths(
-            [SIZE; 2],
+            [SIZE; 3],
             &format!("{megabytes} MB "),
             &Rc::from([block]),
         ));

@@ -30,7 +30,7 @@ fn workload<T: Subject + Json>(name: &'static str, family: &str) -> Vec<Case> {
         .iter()
         .map(|value| json::to_string(value).unwrap())
         .collect();
-    let mut cases = our_paths([name; 2], "", &values);
+    let mut cases = our_paths([name; 3], "", &values);
     cases.push(Case::each(name, "to JSON", &wire, &values, |_, value| {
         json::to_string(value).unwrap()
     }));

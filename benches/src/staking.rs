@@ -10,6 +10,7 @@ macro_rules! structs {
             #[derive(Clone, Debug, PartialEq, codec_core::Codec)]
             #[derive(binrw::BinRead, binrw::BinWrite, borsh::BorshDeserialize, borsh::BorshSerialize)]
             #[derive(speedy::Readable, speedy::Writable, wincode::SchemaRead, wincode::SchemaWrite)]
+            #[derive(bitcode::Decode, bitcode::Encode, rkyv::Archive, rkyv::Deserialize, rkyv::Serialize)]
             #[codec($($ours)*)]
             $item
         )*

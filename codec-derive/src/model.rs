@@ -134,6 +134,12 @@ impl<'a> Type<'a> {
         self.attrs.format(Key::Format)
     }
 
+    /// A format in which to ask what all have in common: its own, or the one that can express the most.
+    pub fn some_format(&self) -> &Format {
+        self.format()
+            .unwrap_or(const { &Format::Named(&codec_model::format::QUILIBRIUM) })
+    }
+
     pub fn has_view(&self) -> bool {
         self.attrs.has(Key::View) || self.attrs.has(Key::ViewBytes)
     }

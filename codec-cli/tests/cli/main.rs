@@ -7,6 +7,7 @@ mod explain;
 mod guessing;
 mod lines;
 mod loaded;
+mod release_1;
 mod replies;
 mod schemas;
 mod signing;

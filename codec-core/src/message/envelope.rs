@@ -1,6 +1,6 @@
 //! What stands round a whole message: its codec version, its size limit and its end.
 
-use core::marker::PhantomData;
+use core::{hint::black_box, marker::PhantomData};
 
 use codec_model::description::Link;
 
@@ -90,61 +90,109 @@ impl<F: Format> Envelope<F> {
         Budget::prepaid(bytes, limits)
     }
 
-    /// Reads a whole message by `read`, which is a fast path.
+    /// Reads a whole message by `read`, which is a fast path. `this` gives this envelope and the
+    /// link to the type, as constants: a function that is not inlined knows no others.
     ///
-    /// That never accepts what the interpreter refuses. If it refuses, the interpreter gives the
-    /// verdict, and should the fast path only have counted the heap too roughly, it runs again
-    /// without limits. The loop keeps `read` from being compiled twice.
+    /// The fast path never accepts what the interpreter refuses. If it refuses, the interpreter gives
+    /// the verdict, and should it only have counted the heap too roughly, it runs again without limits.
     #[inline(always)]
     pub fn read_whole<'de, T>(
-        self,
+        this: impl Fn() -> (Self, Link<'de, Hook<'de>>),
         bytes: &'de [u8],
         limits: Limits,
-        ty: Link<'de, Hook<'de>>,
+        read: impl FnMut(&mut Input<'de>, &mut Budget) -> Option<T>,
+    ) -> Result<T, Error> {
+        let budget = this().0.first_budget(bytes, limits);
+        Self::attempt_whole(this, bytes, Some(&limits), Allowance::of(budget), read)
+    }
+
+    /// Without `limits`, the interpreter has accepted the bytes. The value is built where the caller wants it.
+    #[inline(never)]
+    fn attempt_whole<'de, T>(
+        this: impl Fn() -> (Self, Link<'de, Hook<'de>>),
+        bytes: &'de [u8],
+        limits: Option<&Limits>,
+        allowance: Allowance,
         mut read: impl FnMut(&mut Input<'de>, &mut Budget) -> Option<T>,
     ) -> Result<T, Error> {
-        let (mut next, mut is_accepted) = (self.first_budget(bytes, limits), false);
-        loop {
-            if let Some(budget) = &mut next
-                && let Some(mut input) = self.open(bytes, budget)
-                && let Some(value) = read(&mut input, budget)
-            {
-                if input.is_empty() {
-                    return Ok(value);
-                }
+        if let Some(budget) = &mut allowance.budget(bytes)
+            && let Some(mut input) = this().0.open(bytes, budget)
+            && let Some(value) = read(&mut input, budget)
+        {
+            if input.is_empty() {
+                return Ok(value);
+            }
+            if const { core::mem::needs_drop::<T>() } {
                 discard(value);
             }
-            self.judge(bytes, limits, ty, is_accepted, compiled::check)?;
-            (next, is_accepted) = (Some(Budget::unlimited(bytes)), true);
         }
+        let (envelope, ty) = this();
+        envelope.judge(bytes, limits, ty, compiled::check)?;
+        // Called plainly, this would become a loop, whose state takes registers from the fast path.
+        black_box(Self::attempt_whole as fn(_, _, _, _, _) -> _)(
+            this,
+            bytes,
+            None,
+            Allowance::UNLIMITED,
+            read,
+        )
     }
 
     /// Like [`Self::read_whole`], for a message at the start of `bytes`.
     #[inline(always)]
     pub fn read_prefix<'de, T>(
-        self,
+        this: impl Fn() -> (Self, Link<'de, Hook<'de>>),
         bytes: &'de [u8],
         limits: Limits,
-        ty: Link<'de, Hook<'de>>,
-        mut read: impl FnMut(&mut Input<'de>, &mut Budget) -> Option<T>,
+        read: impl FnMut(&mut Input<'de>, &mut Budget) -> Option<T>,
     ) -> Result<(T, &'de [u8]), Error> {
-        let window = &bytes[..bytes.len().min(limits.size_for(self.max_size).0)];
-        let (mut next, mut is_accepted) = (Budget::prepaid(window, limits), false);
-        loop {
-            if let Some(budget) = &mut next
-                && let Some(mut input) = self.open(window, budget)
-                && let Some(value) = read(&mut input, budget)
-            {
-                return Ok((value, &bytes[input.since(Input(window)).len()..]));
-            }
-            self.judge(bytes, limits, ty, is_accepted, |message, bytes, limits| {
-                compiled::check_prefix(message, bytes, limits).map(drop)
-            })?;
-            (next, is_accepted) = (Some(Budget::unlimited(window)), true);
-        }
+        let window = &bytes[..bytes.len().min(limits.size_for(this().0.max_size).0)];
+        Self::attempt_prefix(
+            this,
+            bytes,
+            window,
+            Some(&limits),
+            Allowance::of(Budget::prepaid(window, limits)),
+            read,
+        )
     }
 
-    /// Like [`Self::read_whole`], but takes the fast path's refusal for the verdict, unless a limit may be its cause.
+    #[inline(never)]
+    fn attempt_prefix<'de, T>(
+        this: impl Fn() -> (Self, Link<'de, Hook<'de>>),
+        bytes: &'de [u8],
+        window: &'de [u8],
+        limits: Option<&Limits>,
+        allowance: Allowance,
+        mut read: impl FnMut(&mut Input<'de>, &mut Budget) -> Option<T>,
+    ) -> Result<(T, &'de [u8]), Error> {
+        if let Some(budget) = &mut allowance.budget(window)
+            && let Some(mut input) = this().0.open(window, budget)
+            && let Some(value) = read(&mut input, budget)
+        {
+            return Ok((
+                value,
+                bytes
+                    .get(window.len() - input.0.len()..)
+                    .unwrap_or_default(),
+            ));
+        }
+        let (envelope, ty) = this();
+        envelope.judge(bytes, limits, ty, |message, bytes, limits| {
+            compiled::check_prefix(message, bytes, limits).map(drop)
+        })?;
+        black_box(Self::attempt_prefix as fn(_, _, _, _, _, _) -> _)(
+            this,
+            bytes,
+            window,
+            None,
+            Allowance::UNLIMITED,
+            read,
+        )
+    }
+
+    /// Like [`Self::read_whole`], but takes the fast path's refusal for the verdict, unless the
+    /// caller's own limits may be its cause.
     #[inline(always)]
     pub fn try_whole<'de, T>(
         self,
@@ -156,7 +204,7 @@ impl<F: Format> Envelope<F> {
         let mut budget = match self.first_budget(bytes, limits) {
             Some(budget) if limits == Limits::new() => budget,
             _ => self
-                .judge(bytes, limits, ty, false, compiled::check)
+                .judge(bytes, Some(&limits), ty, compiled::check)
                 .ok()
                 .map(|()| Budget::unlimited(bytes))?,
         };
@@ -170,15 +218,45 @@ impl<F: Format> Envelope<F> {
     fn judge<'de>(
         self,
         bytes: &'de [u8],
-        limits: Limits,
+        limits: Option<&Limits>,
         ty: Link<'de, Hook<'de>>,
-        was_accepted: bool,
         check: fn(&compiled::Message<'de>, &'de [u8], Limits) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if was_accepted {
-            return Err(faults::inconsistent_decoder().at(0));
-        }
-        check(&self.round("", ty), bytes, limits)
+        let limits = limits.ok_or_else(|| faults::inconsistent_decoder().at(0))?;
+        check(&self.round("", ty), bytes, *limits)
+    }
+}
+
+/// A fresh [`Budget`] or none, in two registers.
+#[derive(Clone, Copy)]
+struct Allowance {
+    depth: usize,
+    /// 0 for no budget: the interpreter goes first.
+    heap: usize,
+}
+
+impl Allowance {
+    const UNLIMITED: Self = Self {
+        depth: usize::MAX,
+        heap: usize::MAX,
+    };
+
+    #[inline(always)]
+    fn of(budget: Option<Budget>) -> Self {
+        budget.map_or(Self { depth: 0, heap: 0 }, |budget| Self {
+            depth: budget.depth_left,
+            heap: budget.heap_left,
+        })
+    }
+
+    #[inline(always)]
+    fn budget(self, input: &[u8]) -> Option<Budget> {
+        accept!(ensure(self.heap > 0));
+        Some(Budget {
+            depth_left: self.depth,
+            heap_left: self.heap,
+            ..Budget::unlimited(input)
+        })
     }
 }
 

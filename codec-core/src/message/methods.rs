@@ -2,13 +2,13 @@
 
 use alloc::{string::String, vec::Vec};
 
-use codec_model::{extent, layout::Placement};
+use codec_model::{description::Link, extent, layout::Placement};
 
 use super::{envelope::Envelope, schema};
 use crate::{
     Error, Explanation, Limits,
     format::Format,
-    interpreter::compiled,
+    interpreter::compiled::{self, Hook},
     wire::{
         self, Decode, Encode, Shape, View, ViewOf,
         decode::{link, read_bare, read_bare_over},
@@ -20,8 +20,19 @@ use crate::{
 };
 
 /// What stands round an `M` in format `F`.
+#[inline(always)]
 pub const fn envelope<F: Format, M: Message>() -> Envelope<F> {
     Envelope::new(M::VERSION, M::MAX_SIZE)
+}
+
+#[inline(always)]
+fn decoded<'de, F: Format, M: Message + Decode<'de, F>>() -> (Envelope<F>, Link<'de, Hook<'de>>) {
+    const { (envelope::<F, M>(), link::<F, M>()) }
+}
+
+#[inline(always)]
+fn viewed<'de, F: Format, M: Message + View<'de, F>>() -> (Envelope<F>, Link<'de, Hook<'de>>) {
+    const { (envelope::<F, M>(), view_link::<F, M>()) }
 }
 
 /// The description of an `M` in format `F`.
@@ -173,10 +184,10 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Decode<'de, F>,
     {
-        envelope::<F, Self>().read_whole(
+        Envelope::read_whole(
+            decoded::<F, Self>,
             bytes,
             limits,
-            link::<F, Self>(),
             #[inline(always)]
             |input, budget| read_bare::<F, Self, _>(input, budget, Plain),
         )
@@ -200,10 +211,10 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Decode<'de, F>,
     {
-        envelope::<F, Self>().read_prefix(
+        Envelope::read_prefix(
+            decoded::<F, Self>,
             bytes,
             limits,
-            link::<F, Self>(),
             #[inline(always)]
             |input, budget| read_bare::<F, Self, _>(input, budget, Plain),
         )
@@ -287,10 +298,10 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: Decode<'de, F>,
     {
-        envelope::<F, Self>().read_whole(
+        Envelope::read_whole(
+            decoded::<F, Self>,
             bytes,
             limits,
-            link::<F, Self>(),
             #[inline(always)]
             |input, budget| read_bare_over::<F, Self, _>(input, budget, self, Plain),
         )
@@ -314,16 +325,20 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: View<'de, F>,
     {
-        envelope::<F, Self>().read_whole(
+        Envelope::read_whole(
+            viewed::<F, Self>,
             bytes,
             limits,
-            view_link::<F, Self>(),
             #[inline(always)]
             |input, budget| view_bare::<F, Self, _>(input, budget, Plain),
         )
     }
 
     /// Views a message at the start of the input, and returns the bytes after it too.
+    #[expect(
+        clippy::type_complexity,
+        reason = "an alias would hide that it is a pair"
+    )]
     #[inline]
     fn view_prefix<'de>(
         bytes: &'de [u8],
@@ -331,11 +346,10 @@ pub trait Message: Encode<<Self as Message>::Format> + Sized {
     where
         Self: View<'de, Self::Format>,
     {
-        let ty = view_link::<Self::Format, Self>();
-        envelope::<Self::Format, Self>().read_prefix(
+        Envelope::read_prefix(
+            viewed::<Self::Format, Self>,
             bytes,
             Limits::new(),
-            ty,
             #[inline(always)]
             |input, budget| view_bare::<Self::Format, Self, _>(input, budget, Plain),
         )

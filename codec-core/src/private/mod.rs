@@ -2,6 +2,7 @@
 
 #![allow(missing_docs)]
 
+mod checked;
 mod constants;
 pub mod convert;
 mod describe;
@@ -11,6 +12,7 @@ mod headers;
 pub mod json;
 pub mod rules;
 mod variants;
+mod views;
 
 /// The interpreter, for descriptions that come from a schema.
 pub mod interpreter {
@@ -38,7 +40,9 @@ pub use codec_model::{
     layout::{Kind, Size},
 };
 
-pub use self::{constants::*, describe::*, fields::*, headers::*, variants::*};
+pub use self::{
+    checked::*, constants::*, describe::*, fields::*, headers::*, variants::*, views::*,
+};
 pub use crate::{
     __codec_if_json as if_json, Error, Lazy, Message, Tagged,
     format::{self, Format, Prefix},
@@ -72,101 +76,4 @@ macro_rules! __codec_if_json {
 #[macro_export]
 macro_rules! __codec_if_json {
     ($($item:tt)*) => {};
-}
-
-/// `A`, spelled so that it mentions `'a` and `F`: a view must use the parameters that it declares.
-pub type Using<'a, A, F> = <(A, &'a (), F) as First>::Type;
-
-pub trait First {
-    type Type;
-}
-
-impl<A, B, C> First for (A, B, C) {
-    type Type = A;
-}
-
-/// `T`, or no type at all if `CHECKED` did not compile. The compiler then reports nothing that
-/// follows from it, and a field without a wire form gets one error.
-pub type Checked<T, const CHECKED: bool> = <(Outcome<CHECKED>, PhantomData<T>) as Second>::Type;
-
-pub struct Outcome<const CHECKED: bool>;
-
-pub trait Second {
-    type Type: ?Sized;
-}
-
-impl<A, T: ?Sized> Second for (A, PhantomData<T>) {
-    type Type = T;
-}
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no wire form",
-    label = "this field cannot be encoded",
-    note = "if a type in it is yours, add `#[derive(Codec)]` to that",
-    note = "else give the field `#[codec(as = Wire)]` or `#[codec(each(as = Wire))]`, with a type that it converts to and from",
-    note = "`#[codec(with = module)]` writes it by hand, and `#[codec(skip)]` leaves it out"
-)]
-pub trait WireForm<F> {
-    const EXISTS: bool = true;
-}
-
-#[diagnostic::do_not_recommend]
-impl<F: Format, T: Encode<F> + ?Sized> WireForm<F> for T {}
-
-/// Runs `run` in a function of its own, which the optimizer may still inline.
-#[inline]
-pub fn shared<A, R>(state: &mut A, run: impl FnOnce(&mut A) -> R) -> R {
-    run(state)
-}
-
-/// Prints a value by its `Debug` if it has one, and else by its `Display`.
-pub struct Shown<T>(pub Displayed<T>);
-
-pub struct Displayed<T>(pub T);
-
-impl<T: fmt::Debug> Shown<T> {
-    pub fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.0.fmt(f)
-    }
-}
-
-impl<T> core::ops::Deref for Shown<T> {
-    type Target = Displayed<T>;
-
-    fn deref(&self) -> &Displayed<T> {
-        &self.0
-    }
-}
-
-impl<T: fmt::Display> Displayed<T> {
-    pub fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-/// The stand-in for an impl whose derive failed, which never runs.
-pub fn failed_derive<T>() -> T {
-    unreachable!("the derive reported a compile error")
-}
-
-/// Prints a view. The fields of a tuple have no names.
-pub fn debug(
-    f: &mut fmt::Formatter<'_>,
-    name: &str,
-    names: &[&str],
-    values: &[&dyn fmt::Debug],
-) -> fmt::Result {
-    if names.is_empty() {
-        values
-            .iter()
-            .fold(&mut f.debug_tuple(name), |tuple, value| tuple.field(value))
-            .finish()
-    } else {
-        let fields = names.iter().zip(values);
-        fields
-            .fold(&mut f.debug_struct(name), |fields, (name, value)| {
-                fields.field(name, value)
-            })
-            .finish()
-    }
 }

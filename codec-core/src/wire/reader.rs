@@ -106,7 +106,7 @@ impl<'de, O: Observer> Reader<'de, O> {
     /// Tells an explanation the value of the bytes taken since the last row.
     #[inline(always)]
     pub fn note(&mut self, value: &impl Display) {
-        self.record(|recorder, offset| drop(recorder.note(offset, Role::Value, value)));
+        self.record(|recorder, offset| recorder.note(offset, Role::Value, value).is_some());
     }
 
     #[inline]

@@ -109,7 +109,7 @@ impl<'a> Measure<'a> {
         buffer: &mut [u8],
         encode: impl FnOnce(&mut Fill<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        self.plan.widths.rewind();
+        self.plan.rewind();
         let mut cursor = Fill {
             rest: &mut *buffer,
             plan: self.plan,
@@ -158,13 +158,13 @@ impl Sink for Measure<'_> {
     ) -> Result<(), Error> {
         let prefix = layout.placement().prefix_or(F::SPEC.count);
         let start = self.len;
-        let frame = matches!(prefix, Prefix::Compact).then(|| self.plan.widths.open());
+        let frame = matches!(prefix, Prefix::Compact).then(|| self.plan.open_compact_frame());
         content(self)?;
         let width = prefix.width(self.len.wrapping_sub(start) as u64);
         if let Some(frame) = frame
             && width > 1
         {
-            self.plan.widths.set(frame, width);
+            self.plan.set_width(frame, width);
         }
         self.count(width);
         Ok(())
@@ -240,7 +240,7 @@ impl Sink for Fill<'_> {
     ) -> Result<(), Error> {
         let prefix = layout.placement().prefix_or(F::SPEC.count);
         let width = if let Prefix::Compact = prefix {
-            self.plan.widths.get(self.plan.widths.open())
+            self.plan.width(self.plan.open_compact_frame())
         } else {
             prefix.width(0)
         };

@@ -9,27 +9,43 @@ use quote::{quote, quote_spanned};
 
 use super::{
     bounds::own_predicates,
-    cx::{Cx, located, wire_type},
+    cx::{Cx, format_type, located, wire_type},
 };
 use crate::{attr::Format, check::no_option, model::Field, syntax};
 
 /// The alias that [`Cx::wire_type`] names.
 pub fn wire_forms(cx: &Cx<'_>) -> Option<TokenStream> {
-    let Cx { p, checked, .. } = cx;
+    let p = &cx.runtime;
+    let (checked, needed) = (
+        &cx.checked,
+        if cx.ty.has_view() {
+            quote!(ViewForm)
+        } else {
+            quote!(WireForm)
+        },
+    );
     let checks = cx
         .ty
         .fields()
         .filter(|field| cx.is_checked(field))
         .map(|field| {
             let (format, ty) = (
-                cx.field_format_in(field, &cx.some_format()),
+                format_type(
+                    p,
+                    field
+                        .attrs
+                        .format(Key::Format)
+                        .unwrap_or(cx.ty.some_format()),
+                ),
                 cx.without_self(wire_type(p, field)),
             );
-            quote_spanned!(located(field.ty())=> <#ty as #p::WireForm<#format>>::EXISTS)
+            quote_spanned!(located(field.ty())=> <#ty as #p::#needed<#format>>::EXISTS)
         });
     let checks: Vec<_> = checks.collect();
     let ty = cx.parameter("__Field");
-    (!checks.is_empty()).then(|| quote!(type #checked<#ty> = #p::Checked<#ty, { #(#checks)&* }>;))
+    let allow = cx.allow_deprecated();
+    (!checks.is_empty())
+        .then(|| quote!(#allow type #checked<#ty> = #p::Checked<#ty, { #(#checks)&* }>;))
 }
 
 pub fn expand(cx: &Cx<'_>) -> TokenStream {

@@ -60,7 +60,7 @@ impl<'a> Cx<'a> {
             budget: fresh("__codec_budget", Span::mixed_site()),
             writer: fresh("__codec_writer", Span::mixed_site()),
             layout: fresh("__codec_layout", Span::mixed_site()),
-            checked: fresh("__Checked", Span::call_site()),
+            checked: fresh(&format!("__Checked{}", ty.name()), Span::call_site()),
             inner: fresh("__codec_inner", Span::mixed_site()),
             taken,
         }
@@ -115,14 +115,8 @@ impl<'a> Cx<'a> {
         format_type(&self.p, format)
     }
 
-    /// A format in which to ask what all have in common: the type's own, or the one that can
-    /// express the most.
     pub fn some_format(&self) -> TokenStream {
-        self.format_type(
-            self.ty
-                .format()
-                .unwrap_or(&Format::Named(&codec_model::format::QUILIBRIUM)),
-        )
+        self.format_type(self.ty.some_format())
     }
 
     /// The format of a field, within a value that is in format `outer`.
@@ -156,15 +150,20 @@ impl<'a> Cx<'a> {
             None => (syntax::is_built_in(field.ty()), field.ty()),
             Some(Conversion::Whole(wire) | Conversion::Each(wire)) => (false, wire),
         };
-        !(is_known || field.is_skipped() || attrs.has(Key::With) || self.ty.attrs.has(Key::Bound))
-            && !(names_a_parameter(field.ty()) || names_a_parameter(wire))
+        let is_exempt =
+            is_known || field.is_skipped() || attrs.has(Key::With) || self.ty.attrs.has(Key::Bound);
+        !(is_exempt || names_a_parameter(field.ty()) || names_a_parameter(wire))
     }
 
     /// The type that stands on the wire for a field. If a field has no wire form, it is no type at
     /// all, and the compiler is silent about its many uses.
     pub fn wire_type(&self, field: &Field<'_>) -> TokenStream {
-        let Self { p, checked, .. } = self;
-        let ty = wire_type(p, field);
+        self.checked_type(field, wire_type(&self.p, field))
+    }
+
+    /// `ty`, which is the field's wire type, by way of [`Self::checked`].
+    pub fn checked_type(&self, field: &Field<'_>, ty: TokenStream) -> TokenStream {
+        let checked = &self.checked;
         if self.is_checked(field) {
             quote!(#checked<#ty>)
         } else {

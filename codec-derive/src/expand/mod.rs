@@ -22,10 +22,19 @@ use crate::model::Type;
 
 pub fn all(ty: &Type<'_>) -> TokenStream {
     let cx = Cx::new(ty);
-    let view_type = ty.has_view().then(|| view::definition(&cx));
+    // A view's own definition needs the alias too, and stands outside the impls' scope.
+    let alias = asserts::wire_forms(&cx).unwrap_or_default();
+    let (view_type, scoped) = if ty.has_view() {
+        (
+            alias.into_iter().chain(view::definition(&cx)).collect(),
+            TokenStream::new(),
+        )
+    } else {
+        (TokenStream::new(), alias)
+    };
     let impls = cx.scope(
         [
-            asserts::wire_forms(&cx).unwrap_or_default(),
+            scoped,
             shape::expand(&cx),
             encode::expand(&cx),
             decode::expand(&cx),

@@ -165,7 +165,10 @@ fn field_type(cx: &Cx<'_>, field: &Field<'_>) -> TokenStream {
     let Cx {
         f, de, runtime: p, ..
     } = cx;
-    let (ty, span) = (cx.without_self(wire_type(p, field)), located(field.ty()));
+    let (ty, span) = (
+        cx.checked_type(field, cx.without_self(wire_type(p, field))),
+        located(field.ty()),
+    );
     let view = if field.is_skipped() {
         quote!(#p::PhantomData<#ty>)
     } else if field.attrs.has(Key::With) {
