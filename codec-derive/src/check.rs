@@ -40,6 +40,7 @@ pub fn all(ty: &Type<'_>, errors: &mut Errors) {
     }
     literal_ids_differ(ty, errors);
     json_names(ty, errors);
+    json_id_is_computed(ty, errors);
     for fields in ty.field_lists() {
         order(fields, errors);
     }
@@ -137,6 +138,16 @@ fn literal_ids_differ(ty: &Type<'_>, errors: &mut Errors) {
             ),
             None => seen.push((value, variant.name())),
         }
+    }
+}
+
+fn json_id_is_computed(ty: &Type<'_>, errors: &mut Errors) {
+    if let Some(json) = &ty.attrs.json
+        && let Some(id) = &json.id_key
+        && !json.computed.is_empty()
+        && json.computed.iter().all(|(key, _)| *key != id.value)
+    {
+        errors.at(id.span, "`id_key` must be one of the keys of `computed`");
     }
 }
 

@@ -1,7 +1,7 @@
 //! Where the node's JSON is more than its structs: addresses, and two wrappers.
 
 use super::{
-    Address, Id, Network, Prefixes,
+    Address, Chain, Id, Network, Prefixes,
     secp256k1fx::{TransferInput, TransferOutput},
     text::quick_address,
     x,
@@ -64,9 +64,9 @@ impl Json for Address {
 
     fn write_json(address: &Self, writer: &mut Writer<'_>) {
         let context = writer.context;
-        let chain = match context.scope & (X_CHAIN | P_CHAIN | BARE) {
-            X_CHAIN => b'X',
-            P_CHAIN => b'P',
+        let (chain, letter) = match context.scope & (X_CHAIN | P_CHAIN | BARE) {
+            X_CHAIN => (Chain::X, b'X'),
+            P_CHAIN => (Chain::P, b'P'),
             _ => return writer.display(address),
         };
         let network_id = (context.scope & HAS_NETWORK_ID != 0).then_some(context.scope as u32);
@@ -75,8 +75,15 @@ impl Json for Address {
             prefixes = Prefixes::of(Network::Camino);
         }
         let (hrp, mut room) = (prefixes.hrp(network_id), [0; _]);
-        writer.string(quick_address::encode(
-            chain,
+        if hrp
+            .as_str()
+            .bytes()
+            .any(|byte| matches!(byte, b'"' | b'\\'))
+        {
+            return writer.display(&address.on(chain, hrp));
+        }
+        writer.plain_string(quick_address::encode(
+            letter,
             hrp.as_str(),
             &address.0,
             &mut room,

@@ -76,7 +76,7 @@ impl Numbers {
 }
 
 #[inline]
-fn decode_hex(digits: &[u8]) -> Option<Vec<u8>> {
+pub(crate) fn decode_hex(digits: &[u8]) -> Option<Vec<u8>> {
     match digits {
         [] => Some(Vec::new()),
         // The decoder would step over a `0x` of its own.
@@ -85,15 +85,32 @@ fn decode_hex(digits: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
+/// Reads just `N` bytes from bare hex digits.
 #[inline]
-fn read_digits(
-    reader: &mut Reader<'_>,
-    expected: &str,
-    decode: impl Fn(&[u8]) -> Option<Vec<u8>>,
-) -> Result<Vec<u8>, Error> {
-    if let Some(bytes) = reader.quick_string(&decode) {
+pub fn hex_array<const N: usize>(digits: &[u8]) -> Option<[u8; N]> {
+    let mut bytes = [0; N];
+    // With this length a `0x`, which the decoder would step over, leaves too few digits.
+    let is_read = digits.len() == 2 * N && const_hex::decode_to_slice(digits, &mut bytes).is_ok();
+    is_read.then_some(bytes)
+}
+
+type Decode = fn(&[u8]) -> Option<Vec<u8>>;
+
+#[inline(always)]
+fn read_digits(reader: &mut Reader<'_>, expected: &str, decode: Decode) -> Result<Vec<u8>, Error> {
+    if let Some(bytes) = reader.quick_string(decode) {
         return Ok(bytes);
     }
+    read_odd_digits(reader, expected, decode)
+}
+
+/// In a tree, with escapes, or wrong.
+#[inline(never)]
+fn read_odd_digits(
+    reader: &mut Reader<'_>,
+    expected: &str,
+    decode: Decode,
+) -> Result<Vec<u8>, Error> {
     let value = reader.value()?;
     let bytes = match &*value {
         Value::String(text) => decode(text.as_bytes()),

@@ -2,7 +2,8 @@
 //!
 //! Types marked `#[codec(json)]`, and so all ready-made messages, implement [`Json`] and serde's
 //! traits. Reading is strict: an unknown or repeated key, or a number out of range, is refused
-//! with its path. Integers never pass through a float.
+//! with its path. Integers never pass through a float. As Go's JSON needs, `null` is read as an
+//! empty list, and an integer may stand in a string.
 //!
 //! ```
 //! use codec_core::{Codec, json};
@@ -23,12 +24,15 @@
 //! # Ok::<(), codec_core::Error>(())
 //! ```
 
-mod bytes;
+mod buffer;
+pub(crate) mod bytes;
+mod choice;
 mod context;
 mod fields;
 pub(crate) mod form;
 mod impls;
 mod members;
+mod memo;
 pub(crate) mod object;
 pub(crate) mod option;
 mod parse;
@@ -38,6 +42,7 @@ pub(crate) mod serde;
 mod spellings;
 mod ties;
 pub(crate) mod traits;
+mod tree_builder;
 pub(crate) mod value;
 pub(crate) mod writer;
 

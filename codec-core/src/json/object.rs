@@ -1,12 +1,14 @@
 //! Strict reading of an object, key by key, and the choice of an enum's variant.
 
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::borrow::Cow;
 use core::ptr;
 
 use super::{
+    choice,
     form::{self, Key, VALUE_KEYS, Variant},
     members::{self, Member, quoted},
     reader::{Reader, refused},
+    scan::is_same_key,
     ties::Place,
     value::Value,
 };
@@ -32,6 +34,8 @@ pub struct Object<'r, 'v> {
     place: Place,
     /// In text: a value was read, so a comma or the end comes next.
     is_after_value: bool,
+    /// In text, and no member was passed over.
+    is_in_order: bool,
     /// In text, while a member that was passed over is read: its end, and where to go on.
     detour: Option<(usize, usize)>,
 }
@@ -54,6 +58,7 @@ impl<'r, 'v> Object<'r, 'v> {
             outer_hint: reader.hint,
             place: (reader.node.map_or(0, |node| ptr::from_ref(node).addr()), 0),
             is_after_value: false,
+            is_in_order: entries.is_none(),
             detour: None,
             reader,
         })
@@ -88,7 +93,13 @@ impl<'r, 'v> Object<'r, 'v> {
 
     /// As [`member`](Self::member), but `None` for `null` too.
     pub fn optional_member(&mut self, key: &str) -> Option<&mut Reader<'v>> {
-        (self.find(key) && !self.reader.null()).then_some(&mut *self.reader)
+        let is_found = if self.is_in_order && self.is_after_value {
+            // Keys have come in order, so it is next or absent. If it comes later, `finish` refuses.
+            self.eat_key(key)
+        } else {
+            self.find(key)
+        };
+        (is_found && !self.reader.null()).then_some(&mut *self.reader)
     }
 
     /// As [`member`](Self::member), for a key that must be there.
@@ -123,7 +134,7 @@ impl<'r, 'v> Object<'r, 'v> {
         }
     }
 
-    /// Says that a key needs escapes, which the fast path does not match.
+    /// Says that a key or a name needs escapes, which the fast path does not match.
     pub fn escape_keys(&mut self) {
         self.reader.parser.give_up();
     }
@@ -134,13 +145,20 @@ impl<'r, 'v> Object<'r, 'v> {
         tag: &'static str,
         variants: &'r [Variant<'r>],
     ) -> Result<usize, Error> {
-        let named = |name: &str| variants.iter().position(|variant| variant.name == name);
+        let named = |name: &[u8]| {
+            (variants.iter()).position(|variant| is_same_key(variant.name.as_bytes(), name))
+        };
         let index = if self.entries.is_none() {
-            let name = self.member(tag).and_then(|reader| reader.string().ok());
-            name.and_then(|name| named(&name)).ok_or_else(refused)?
+            let parser = &mut self.member(tag).ok_or_else(refused)?.parser;
+            let name = parser.peek_short_string().ok_or_else(refused)?;
+            parser.at += name.len() + 2;
+            named(name).ok_or_else(refused)?
         } else if let Some(name) = self.take_unread(tag) {
             let names = || quoted(variants.iter().map(|variant| variant.name));
-            let index = name.expect_str().ok().and_then(named);
+            let index = name
+                .expect_str()
+                .ok()
+                .and_then(|name| named(name.as_bytes()));
             index.ok_or_else(|| name.unexpected(names()).in_field(tag))?
         } else {
             self.infer_variant(tag, variants)?
@@ -161,7 +179,18 @@ impl<'r, 'v> Object<'r, 'v> {
     }
 
     /// Refuses any key that was not asked for: an unknown one, or a second copy of a known one.
+    #[inline]
     pub fn finish(&mut self) -> Result<(), Error> {
+        let parser = &mut self.reader.parser;
+        if self.is_in_order && parser.eat_word("}") {
+            parser.depth_left += 1;
+            return Ok(());
+        }
+        self.finish_any()
+    }
+
+    #[inline(never)]
+    fn finish_any(&mut self) -> Result<(), Error> {
         if self.entries.is_some() {
             members::refuse_untaken(self.members(), self.keys)?;
             self.reader.hint = self.outer_hint;
@@ -177,11 +206,9 @@ impl<'r, 'v> Object<'r, 'v> {
         &self.reader.members[self.base..]
     }
 
+    #[inline(never)]
     fn find(&mut self, key: &str) -> bool {
-        let is_plain = self.entries.is_none()
-            && self.detour.is_none()
-            && self.reader.members.len() == self.base;
-        if is_plain && self.reader.parser.eat_compact_key(self.is_after_value, key) {
+        if self.is_in_order && self.reader.parser.eat_compact_key(self.is_after_value, key) {
             self.is_after_value = true;
             return true;
         }
@@ -234,19 +261,7 @@ impl<'r, 'v> Object<'r, 'v> {
     }
 
     fn infer_variant(&mut self, tag: &str, variants: &[Variant<'_>]) -> Result<usize, Error> {
-        let given = || members::untaken(self.members());
-        let fits = |keys| {
-            given().all(|key| form::has_key(keys, key))
-                && form::has_required(keys, &|name| given().any(|key| key == name))
-        };
-        let mut fitting: Vec<usize> = (0..variants.len()).collect();
-        fitting.retain(|&index| fits(variants[index].keys));
-        let hint = self.hint.or(self.outer_hint);
-        let is_hinted = |index: &usize| hint.is_some() && variants[*index].hint == hint;
-        if fitting.iter().any(is_hinted) {
-            fitting.retain(is_hinted);
-        }
-
+        let fitting = choice::fitting(self.members(), variants, self.hint.or(self.outer_hint));
         self.place.1 += 1;
         let choice = match (fitting.len(), &mut self.reader.ties) {
             (1, _) => Some(0),
@@ -254,16 +269,8 @@ impl<'r, 'v> Object<'r, 'v> {
             _ => None,
         };
         choice.map(|choice| fitting[choice]).ok_or_else(|| {
-            let error = members::missing_key(tag);
-            if fitting.is_empty() {
-                let all = quoted(variants.iter().map(|variant| variant.name));
-                error.with_hint(format_args!("the keys fit none of the choices: {all}"))
-            } else {
-                let choices = quoted(fitting.iter().map(|&index| variants[index].name));
-                let ties = self.reader.ties.as_ref();
-                let why = ties.and_then(|ties| ties.failure.as_deref()).unwrap_or("");
-                error.with_hint(format_args!("the keys fit {choices}{why}"))
-            }
+            let why = (self.reader.ties.as_ref()).and_then(|ties| ties.failure.as_deref());
+            choice::undecided(tag, variants, &fitting, why.unwrap_or(""))
         })
     }
 
@@ -282,6 +289,15 @@ impl<'r, 'v> Object<'r, 'v> {
             self.pass_over(next);
         }
         false
+    }
+
+    fn eat_key(&mut self, key: &str) -> bool {
+        let start = self.reader.parser.at;
+        let is_next = self.reader.parser.eat_compact_key(true, key) || self.next_key() == Some(key);
+        if !is_next {
+            self.reader.parser.at = start;
+        }
+        is_next
     }
 
     fn next_key(&mut self) -> Option<&'v str> {
@@ -304,6 +320,7 @@ impl<'r, 'v> Object<'r, 'v> {
             parser, members, ..
         } = &mut *self.reader;
         let span = parser.skip_unchecked();
+        self.is_in_order = false;
         members.push(Member {
             key,
             taken: false,
@@ -332,14 +349,33 @@ impl<'r, 'v> Object<'r, 'v> {
 
     #[inline]
     fn finish_text(&mut self) -> bool {
-        self.end_detour();
-        let is_all_read = self.members().is_empty() && self.reader.parser.peek() == Some(b'}');
+        let is_all_read = self.is_in_order && self.reader.parser.peek() == Some(b'}');
         (is_all_read || self.read_ignored()) && self.reader.parser.close(b'}')
+    }
+
+    fn ignores(&self, key: &str) -> bool {
+        form::ignores(self.own_keys, key) || form::ignores(self.keys.unwrap_or_default(), key)
+    }
+
+    /// The usual case, as of an ID at the end, which needs no list of members.
+    fn read_last_ignored(&mut self) -> bool {
+        let (start, is_after_value) = (self.reader.parser.at, self.is_after_value);
+        let is_last = self.next_key().is_some_and(|key| self.ignores(key))
+            && self.reader.parser.value().is_ok()
+            && self.reader.parser.peek() == Some(b'}');
+        if !is_last {
+            (self.reader.parser.at, self.is_after_value) = (start, is_after_value);
+        }
+        is_last
     }
 
     /// Whether all that is left are ignored keys, each once, with well-formed values.
     #[inline(never)]
     fn read_ignored(&mut self) -> bool {
+        self.end_detour();
+        if self.is_in_order && self.read_last_ignored() {
+            return true;
+        }
         while let Some(key) = self.next_key() {
             self.pass_over(key);
         }
@@ -348,10 +384,8 @@ impl<'r, 'v> Object<'r, 'v> {
             if taken {
                 continue;
             }
-            let is_ignored = form::ignores(self.own_keys, key)
-                || form::ignores(self.keys.unwrap_or_default(), key);
             let copies = self.members().iter().filter(|member| member.key == key);
-            if !is_ignored || copies.count() > 1 {
+            if !self.ignores(key) || copies.count() > 1 {
                 return false;
             }
             self.start_detour(index);

@@ -7,7 +7,7 @@
 use alloc::{borrow::Cow, string::String, vec::Vec};
 
 use super::{
-    scan::{leading_number, plain_len},
+    scan::{is_same_key, leading_number, plain_len, quote_position},
     value::Value,
 };
 use crate::{Error, ErrorKind};
@@ -68,6 +68,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline(never)]
     fn peek_past_space(&mut self) -> Option<u8> {
         let is_space = |byte: &&u8| matches!(byte, b' ' | b'\t' | b'\n' | b'\r');
         self.at += self.rest().iter().take_while(is_space).count();
@@ -273,14 +274,14 @@ impl<'a> Parser<'a> {
     }
 
     /// Steps over `"key":`, spelled just so, and the comma before it if it `has_comma`.
-    #[inline]
+    #[inline(always)]
     pub fn eat_compact_key(&mut self, has_comma: bool, key: &str) -> bool {
         let name = match (self.rest(), has_comma) {
             ([b',', b'"', name @ ..], true) | ([b'"', name @ ..], false) => name,
             _ => return false,
         };
         match name.split_at_checked(key.len()) {
-            Some((name, [b'"', b':', value @ ..])) if name == key.as_bytes() => {
+            Some((name, [b'"', b':', value @ ..])) if is_same_key(name, key.as_bytes()) => {
                 self.at = self.text.len() - value.len();
                 true
             }
@@ -321,6 +322,31 @@ impl<'a> Parser<'a> {
         self.peek()?;
         let rest = self.rest().strip_prefix(b"\"")?;
         rest.get(..memchr::memchr(b'"', rest)?)
+    }
+
+    /// The `len` bytes after the quote here, if another quote follows them.
+    #[inline]
+    pub fn peek_raw_string_of(&mut self, len: usize) -> Option<&'a [u8]> {
+        self.peek()?;
+        match self.rest().strip_prefix(b"\"")?.split_at_checked(len)? {
+            (raw, [b'"', ..]) => Some(raw),
+            _ => None,
+        }
+    }
+
+    /// As [`peek_raw_string`](Self::peek_raw_string), and quicker for a name or an ID.
+    #[inline]
+    pub fn peek_short_string(&mut self) -> Option<&'a [u8]> {
+        self.peek()?;
+        let rest = self.rest().strip_prefix(b"\"")?;
+        let (raw, after) = rest.split_at(quote_position(rest));
+        (!after.is_empty()).then_some(raw)
+    }
+
+    /// The bytes of an earlier part of the text.
+    #[inline]
+    pub fn span(&self, start: usize, end: usize) -> &'a [u8] {
+        &self.text.as_bytes()[start..end]
     }
 
     /// Steps over a value by its brackets and quotes alone, and gives its start and end.

@@ -8,6 +8,7 @@ use core::ptr;
 
 use super::{
     members::Member,
+    memo::Memo,
     parse::{Parser, parse},
     ties::{self, Combinations, Ties},
     value::Value,
@@ -28,6 +29,7 @@ pub struct Reader<'v> {
     pub(super) ties: Option<Box<Ties>>,
     /// The tree came from TOML, which has no `null` and no integer past 63 bits.
     pub(super) is_toml: bool,
+    memo: Memo,
 }
 
 /// The error of the fast path.
@@ -49,6 +51,7 @@ pub fn read_text<T>(
 }
 
 impl<'v> Reader<'v> {
+    #[inline]
     fn new(text: &'v str, node: Option<&'v Value<'v>>) -> Self {
         Self {
             parser: Parser::new(text),
@@ -58,6 +61,7 @@ impl<'v> Reader<'v> {
             hint: None,
             ties: None,
             is_toml: false,
+            memo: Memo::default(),
         }
     }
 
@@ -150,6 +154,32 @@ impl<'v> Reader<'v> {
         Some(value)
     }
 
+    /// As [`quick_string`](Self::quick_string), for just `len` bytes. `decode` must refuse quotes too.
+    #[inline]
+    pub fn quick_string_of<T>(
+        &mut self,
+        len: usize,
+        decode: impl FnOnce(&[u8]) -> Option<T>,
+    ) -> Option<T> {
+        let value = decode(self.parser.peek_raw_string_of(len)?)?;
+        self.parser.at += len + 2;
+        Some(value)
+    }
+
+    /// As [`quick_string`](Self::quick_string), for an ID. One that was read before is not decoded
+    /// again, so `decode` must always be the same.
+    #[inline]
+    pub fn memoized(&mut self, decode: impl FnOnce(&[u8]) -> Option<[u8; 32]>) -> Option<[u8; 32]> {
+        let text = self.parser.peek_short_string()?;
+        let start = self.parser.at + 1;
+        let slot = self.memo.slot(*text.last()?);
+        if self.parser.span(slot.1, slot.2) != text {
+            *slot = (decode(text)?, start, start + text.len());
+        }
+        self.parser.at += text.len() + 2;
+        Some(slot.0)
+    }
+
     /// Reads a list, a map or bytes with `read`, or else `null`, which Go writes for an empty one.
     #[inline]
     pub fn or_empty<T: Default>(
@@ -168,34 +198,56 @@ impl<'v> Reader<'v> {
         &mut self,
         read: &mut dyn FnMut(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if let Some(node) = self.node {
-            for (index, item) in node.expect_array()?.iter().enumerate() {
-                self.node = Some(item);
-                read(self).map_err(|error| error.at_index(index))?;
-            }
-            return Ok(());
+        let (array, mut index) = (self.node, 0);
+        while self.has_item(array, index)? {
+            read(self).map_err(|error| error.at_index(index))?;
+            index += 1;
         }
-        if !self.parser.open(b'[') {
-            return Err(refused());
+        Ok(())
+    }
+
+    /// Moves to the item at `index` of the array that is being read, or else past its end.
+    #[inline]
+    fn has_item(&mut self, array: Option<&'v Value<'v>>, index: usize) -> Result<bool, Error> {
+        if index > 0 && self.parser.eat_word(",") {
+            return Ok(true);
         }
-        if self.parser.peek() != Some(b']') {
-            read(self)?;
-            while self.parser.eat(b',') {
-                read(self)?;
-            }
+        self.has_any_item(array, index)
+    }
+
+    fn has_any_item(&mut self, array: Option<&'v Value<'v>>, index: usize) -> Result<bool, Error> {
+        if let Some(array) = array {
+            let item = array.expect_array()?.get(index);
+            self.node = item.or(Some(array));
+            return Ok(item.is_some());
         }
-        if self.parser.close(b']') {
-            Ok(())
+        let parser = &mut self.parser;
+        let has_item = match index {
+            0 if !parser.open(b'[') => return Err(refused()),
+            0 => parser.peek() != Some(b']'),
+            _ => parser.eat(b','),
+        };
+        if has_item || parser.close(b']') {
+            Ok(has_item)
         } else {
             Err(refused())
         }
     }
 
     /// Reads an array.
+    #[inline]
     pub fn items<T>(&mut self, read: fn(&mut Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {
         // An item can be far larger than its JSON, so room is taken as items prove good.
-        let mut items = Vec::new();
-        self.each_item(&mut |reader| read(reader).map(|item| items.push(item)))?;
+        let (array, mut items) = (self.node, Vec::new());
+        while self.has_item(array, items.len())? {
+            if items.is_empty() {
+                items = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
+            }
+            match read(self) {
+                Ok(item) => items.push(item),
+                Err(error) => return Err(error.at_index(items.len())),
+            }
+        }
         Ok(items)
     }
 

@@ -1,14 +1,16 @@
 //! Writes a value as compact text or as a tree, by the same calls.
 
 use alloc::{
-    borrow::Cow,
     boxed::Box,
     string::{String, ToString},
     vec::Vec,
 };
 use core::{fmt, mem};
 
-use super::{context::Context, scan::plain_len, value::Value};
+use super::{
+    buffer::Buffer, context::Context, memo::Memo, scan::plain_len, tree_builder::TreeBuilder,
+    value::Value,
+};
 use crate::Error;
 
 /// Where JSON goes. It keeps the first error, so that callers need no check after each call.
@@ -16,54 +18,14 @@ use crate::Error;
 pub struct Writer<'c> {
     /// What the value being written sees. An object's changes end with that object.
     pub context: Context<'c>,
-    text: Vec<u8>,
-    tree: Option<Box<Tree>>,
+    text: Buffer,
+    tree: Option<Box<TreeBuilder>>,
     error: Option<Error>,
-    must_escape_keys: bool,
-}
-
-/// The arrays and objects that are open, and the value that was finished outside them all.
-#[derive(Debug, Default)]
-struct Tree {
-    open: Vec<Value<'static>>,
-    root: Option<Value<'static>>,
-}
-
-impl Tree {
-    #[inline(never)]
-    fn add(&mut self, value: Value<'static>) {
-        match self.open.last_mut() {
-            Some(Value::Array(items)) => items.push(value),
-            Some(Value::Object(entries)) => {
-                if let Some(entry) = entries.last_mut() {
-                    entry.1 = value;
-                }
-            }
-            _ => self.root = Some(value),
-        }
-    }
-
-    #[inline(never)]
-    fn add_key(&mut self, key: Cow<'static, str>) {
-        if let Some(Value::Object(entries)) = self.open.last_mut() {
-            entries.push((key, Value::Null));
-        }
-    }
-
-    #[inline(never)]
-    fn begin(&mut self, bracket: u8) {
-        self.open.push(match bracket {
-            b'[' => Value::Array(Vec::new()),
-            _ => Value::Object(Vec::new()),
-        });
-    }
-
-    #[inline(never)]
-    fn end(&mut self) {
-        if let Some(value) = self.open.pop() {
-            self.add(value);
-        }
-    }
+    /// It builds a tree, or has met a key that needs escapes, so keys take no shortcut.
+    is_careful: bool,
+    /// An object was just begun, so that its next key takes no comma.
+    is_at_first_key: bool,
+    memo: Memo,
 }
 
 /// Appends what `write` writes to `text`, or nothing if it fails.
@@ -76,7 +38,7 @@ pub fn write_text(
     let start = text.len();
     let mut writer = Writer::new(context, mem::take(text), None);
     write(&mut writer);
-    *text = writer.text;
+    *text = writer.text.into_vec();
     let outcome = writer.error.map_or(Ok(()), Err);
     outcome.inspect_err(|_| text.truncate(start))
 }
@@ -88,7 +50,7 @@ pub(super) fn write_string(write: &dyn Fn(&mut Writer<'_>)) -> Result<String, Er
 
     let mut text = Vec::with_capacity(ROOM);
     write_text(&mut text, Context::default(), write)?;
-    if text.len() < ROOM / 4 {
+    if text.len() < ROOM / 8 {
         text.shrink_to_fit();
     }
     Ok(String::from_utf8(text).expect("a writer writes UTF-8"))
@@ -107,13 +69,15 @@ pub fn write_tree(
 
 impl<'c> Writer<'c> {
     #[inline]
-    fn new(context: Context<'c>, text: Vec<u8>, tree: Option<Box<Tree>>) -> Self {
+    fn new(context: Context<'c>, text: Vec<u8>, tree: Option<Box<TreeBuilder>>) -> Self {
         Self {
             context,
-            text,
+            text: Buffer::after(text),
+            is_careful: tree.is_some(),
             tree,
             error: None,
-            must_escape_keys: false,
+            is_at_first_key: false,
+            memo: Memo::default(),
         }
     }
 
@@ -133,6 +97,7 @@ impl<'c> Writer<'c> {
     #[inline]
     pub fn begin_object(&mut self) -> Context<'c> {
         self.begin(b'{');
+        self.is_at_first_key = true;
         self.context
     }
 
@@ -140,6 +105,7 @@ impl<'c> Writer<'c> {
     #[inline]
     pub fn end_object(&mut self, outer: Context<'c>) {
         self.end(b'}');
+        self.is_at_first_key = false;
         self.context = outer;
     }
 
@@ -151,27 +117,38 @@ impl<'c> Writer<'c> {
         self.end_object(outer);
     }
 
-    /// Says that a key needs escapes, which [`key`](Self::key) does not look for.
+    /// Says that a key or a name needs escapes, which [`key`](Self::key) does not look for.
     pub fn escape_keys(&mut self) {
-        self.must_escape_keys = true;
+        self.is_careful = true;
     }
 
     /// Writes a key. Its value must follow.
     pub fn key(&mut self, key: &'static str) {
-        if let Some(tree) = &mut self.tree {
-            return tree.add_key(key.into());
-        }
-        if self.must_escape_keys {
-            return self.any_key(key);
-        }
-        let text = &mut self.text;
-        if text.last() == Some(&b'{') {
-            text.push(b'"');
+        let is_written = !self.is_careful
+            && match self.is_at_first_key {
+                true => self.text.try_extend_between(b"\"", key.as_bytes(), b"\":"),
+                false => self.text.try_extend_between(b",\"", key.as_bytes(), b"\":"),
+            };
+        if is_written {
+            self.is_at_first_key = false;
         } else {
-            text.extend_from_slice(b",\"");
+            self.key_with_care(key);
         }
-        text.extend_from_slice(key.as_bytes());
-        text.extend_from_slice(b"\":");
+    }
+
+    #[inline(never)]
+    fn key_with_care(&mut self, key: &'static str) {
+        match &mut self.tree {
+            Some(tree) => tree.add_key(key.into()),
+            None => self.any_key(key),
+        }
+    }
+
+    /// Writes a variant's name, which needs escapes only as a key may.
+    pub fn name(&mut self, name: &str) {
+        if self.is_careful || !self.text.try_extend_between(b"\"", name.as_bytes(), b"\"") {
+            self.string(name);
+        }
     }
 
     /// As [`key`](Self::key), for one that is known only at run time.
@@ -179,7 +156,9 @@ impl<'c> Writer<'c> {
         if let Some(tree) = &mut self.tree {
             return tree.add_key(String::from(key).into());
         }
-        self.separate(b'{');
+        if !mem::take(&mut self.is_at_first_key) {
+            self.text.push(b',');
+        }
         self.string(key);
         self.text.push(b':');
     }
@@ -244,7 +223,16 @@ impl<'c> Writer<'c> {
     }
 
     /// Writes an integer.
+    #[inline]
     pub fn unsigned(&mut self, number: u64) {
+        if number < 10 && self.tree.is_none() {
+            self.text.push(b'0' + number as u8);
+        } else {
+            self.any_unsigned(number);
+        }
+    }
+
+    fn any_unsigned(&mut self, number: u64) {
         match &mut self.tree {
             Some(tree) => tree.add(Value::Unsigned(number)),
             None => self.raw(itoa::Buffer::new().format(number)),
@@ -252,6 +240,7 @@ impl<'c> Writer<'c> {
     }
 
     /// Writes a string.
+    #[inline(never)]
     pub fn string(&mut self, string: &str) {
         if self.tree.is_some() || plain_len(string.as_bytes()) == string.len() {
             self.plain_string(string.as_bytes());
@@ -265,22 +254,32 @@ impl<'c> Writer<'c> {
         if let Some(tree) = &mut self.tree {
             return tree.add(String::from_utf8_lossy(string).into_owned().into());
         }
-        self.text.push(b'"');
-        self.text.extend_from_slice(string);
-        self.text.push(b'"');
+        self.text.extend_quoted(string);
+    }
+
+    /// Writes an ID with `write`, or copies what that wrote for the same ID before.
+    #[inline]
+    pub fn memoized(&mut self, id: &[u8; 32], write: impl FnOnce(&mut Self)) {
+        let &mut (ref known, start, end) = self.memo.slot(id[0]);
+        if start < end && known == id {
+            return self.text.repeat(start, end);
+        }
+        let start = self.text.len;
+        write(self);
+        *self.memo.slot(id[0]) = (*id, start, self.text.len);
     }
 
     /// Writes what the value displays as, as a string.
     pub fn display(&mut self, value: &dyn fmt::Display) {
         if self.tree.is_none() {
-            let start = self.text.len();
+            let start = self.text.len;
             self.text.push(b'"');
-            let outcome = fmt::write(&mut Unescaped(&mut self.text), format_args!("{value}"));
-            let written = &self.text[start + 1..];
+            let outcome = fmt::write(&mut self.text, format_args!("{value}"));
+            let written = self.text.since(start + 1);
             if outcome.is_ok() && plain_len(written) == written.len() {
                 return self.text.push(b'"');
             }
-            self.text.truncate(start);
+            self.text.len = start;
         }
         let string = value.to_string();
         match &mut self.tree {
@@ -311,10 +310,12 @@ impl<'c> Writer<'c> {
     }
 
     fn close_hex(&mut self, bytes: &[u8]) {
-        let start = self.text.len();
-        let end = start + 2 * bytes.len();
-        self.text.resize(end + 1, b'"');
-        const_hex::encode_to_slice(bytes, &mut self.text[start..end]).expect("two digits a byte");
+        let (digits, quote) = self
+            .text
+            .room(2 * bytes.len() + 1)
+            .split_at_mut(2 * bytes.len());
+        quote[0] = b'"';
+        const_hex::encode_to_slice(bytes, digits).expect("two digits a byte");
     }
 
     /// Writes a tree.
@@ -350,13 +351,7 @@ impl<'c> Writer<'c> {
 
     #[inline]
     fn raw(&mut self, text: &str) {
-        self.text.extend_from_slice(text.as_bytes());
-    }
-
-    fn separate(&mut self, opening: u8) {
-        if self.text.last() != Some(&opening) {
-            self.text.push(b',');
-        }
+        self.text.extend(text.as_bytes());
     }
 
     #[inline]
@@ -373,15 +368,6 @@ impl<'c> Writer<'c> {
             Some(tree) => tree.end(),
             None => self.text.push(bracket),
         }
-    }
-}
-
-struct Unescaped<'a>(&'a mut Vec<u8>);
-
-impl fmt::Write for Unescaped<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.extend_from_slice(text.as_bytes());
-        Ok(())
     }
 }
 

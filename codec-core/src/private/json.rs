@@ -8,6 +8,7 @@ pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::rules::Length;
 pub use crate::json::{
     Context, Json, Spelling, Value,
+    bytes::hex_array,
     form::{DEFAULT_TAG, Form, Key, VALUE_KEY, VALUE_KEYS, Variant, has_key},
     object::Object,
     option::{unwrap_some, wrap_some},
@@ -67,7 +68,7 @@ pub fn put_null(writer: &mut Writer<'_>, key: &'static str) {
 
 pub fn put_tag(writer: &mut Writer<'_>, tag: &'static str, name: &str) {
     writer.key(tag);
-    writer.string(name);
+    writer.name(name);
 }
 
 pub fn put_computed<T: Json>(writer: &mut Writer<'_>, key: &'static str, value: Result<T, Error>) {
@@ -112,10 +113,9 @@ fn clashes<T: Json>(tag: &str) -> bool {
     }
 }
 
-/// Writes a variant that has one unnamed field.
+/// Writes a variant's one unnamed field.
 #[inline]
-pub fn put_variant<T: Json>(writer: &mut Writer<'_>, tag: &'static str, name: &str, payload: &T) {
-    put_tag(writer, tag, name);
+pub fn put_payload<T: Json>(writer: &mut Writer<'_>, tag: &str, payload: &T) {
     if clashes::<T>(tag) {
         put(writer, VALUE_KEY, payload);
     } else {
@@ -123,21 +123,47 @@ pub fn put_variant<T: Json>(writer: &mut Writer<'_>, tag: &'static str, name: &s
     }
 }
 
-/// Reads a variant that has one unnamed field.
+/// Reads a variant's one unnamed field.
+#[inline]
+pub fn payload<T: Json>(object: &mut Object<'_, '_>, tag: &str) -> Result<T, Error> {
+    if clashes::<T>(tag) && object.holds_payload_apart(tag) {
+        required(object, VALUE_KEY)
+    } else {
+        T::read_json_fields(object)
+    }
+}
+
+pub fn put_variant<T: Json>(writer: &mut Writer<'_>, tag: &'static str, name: &str, payload: &T) {
+    put_tag(writer, tag, name);
+    put_payload(writer, tag, payload);
+}
+
 pub fn variant<T: Json, Enum>(
     object: &mut Object<'_, '_>,
     tag: &str,
     make: fn(T) -> Enum,
 ) -> Result<Enum, Error> {
-    let payload = if clashes::<T>(tag) && object.holds_payload_apart(tag) {
-        required(object, VALUE_KEY)
-    } else {
-        T::read_json_fields(object)
-    };
-    match payload {
+    match payload(object, tag) {
         Ok(payload) => Ok(make(payload)),
         Err(error) => Err(error),
     }
+}
+
+pub fn refuse_skipped(writer: &mut Writer<'_>, variant: &str) {
+    writer.fail(crate::wire::faults::skipped_variant(variant));
+}
+
+pub fn in_key<T>(key: &'static str, value: Result<T, Error>) -> Result<T, Error> {
+    value.map_err(|error| error.in_field(key))
+}
+
+/// The value, or else `None` and the writer has failed under `key`.
+pub fn or_fail<T>(
+    writer: &mut Writer<'_>,
+    key: &'static str,
+    value: Result<T, Error>,
+) -> Option<T> {
+    in_key(key, value).map_err(|error| writer.fail(error)).ok()
 }
 
 /// Gives a variant a stack frame of its own, so that a large enum can nest deeply.
@@ -169,3 +195,17 @@ pub fn from_text<T: FromStr<Err: Display>>(reader: &mut Reader<'_>) -> Result<T,
     text.parse()
         .map_err(|error| Error::new(ErrorKind::Json, error))
 }
+
+/// How a `json(text)` type is written and read. Functions of these names on the type itself come
+/// first, and can be quicker than `fmt`.
+pub trait AsText: Display + FromStr<Err: Display> {
+    fn write_json_text(value: &Self, writer: &mut Writer<'_>) {
+        writer.display(value);
+    }
+
+    fn read_json_text(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        from_text(reader)
+    }
+}
+
+impl<T: Display + FromStr<Err: Display>> AsText for T {}

@@ -11,7 +11,7 @@ use super::{
 use crate::{Error, ErrorKind, format::Format};
 
 const CHECKSUM_LEN: usize = 6;
-const ADDRESS_LEN: usize = UnlockHash::LEN + CHECKSUM_LEN;
+pub(super) const ADDRESS_LEN: usize = UnlockHash::LEN + CHECKSUM_LEN;
 
 /// Fills `bytes` from exactly twice as many hex digits. Errors do not quote the text, which may
 /// be a secret key.
@@ -118,7 +118,7 @@ impl fmt::Display for PublicKeyView<'_> {
 }
 
 impl UnlockHash {
-    fn with_checksum(&self) -> [u8; ADDRESS_LEN] {
+    pub(super) fn with_checksum(&self) -> [u8; ADDRESS_LEN] {
         let address = self.to_array();
         let mut bytes = [0; ADDRESS_LEN];
         bytes[..Self::LEN].copy_from_slice(&address);

@@ -1,5 +1,6 @@
 //! The JSON of compiled types, and serde's traits.
 
+mod attributes;
 mod fast_path;
 mod forms;
 #[cfg(feature = "avalanche")]

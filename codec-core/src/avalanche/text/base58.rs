@@ -28,7 +28,7 @@ pub(super) const SHORT_BYTES: usize = 40;
 /// An ID and its checksum are at most this many 32-bit words, and this many groups of 5 digits.
 const ID_WORDS: usize = 9;
 const ID_GROUPS: usize = 10;
-const ID_DIGITS: usize = 5 * ID_GROUPS;
+pub(super) const ID_DIGITS: usize = 5 * ID_GROUPS;
 const GROUP: u64 = 58u64.pow(5);
 
 /// Row `n` is 2^(32n) in groups. Both count from the least significant.
@@ -69,7 +69,7 @@ pub(super) fn encode_id<'a, const N: usize>(
     bytes: &[u8; N],
     checksum: [u8; 4],
     text: &'a mut [u8; ID_DIGITS],
-) -> &'a str {
+) -> &'a [u8] {
     const { assert!(N.is_multiple_of(4) && N < 4 * ID_WORDS) };
     const PAIR: u32 = 58 * 58;
 
@@ -96,7 +96,7 @@ pub(super) fn encode_id<'a, const N: usize>(
         digits[3..].copy_from_slice(&PAIRS[(group % PAIR) as usize]);
     }
     let start = leading(text, ALPHABET[0]) - leading_zeros(bytes, checksum);
-    str::from_utf8(&text[start..]).expect("the alphabet is ASCII")
+    &text[start..]
 }
 
 /// Reads just `N` bytes and a checksum. `None` for any other text.

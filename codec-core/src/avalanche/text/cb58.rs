@@ -4,7 +4,7 @@ use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
 use super::{CHECKSUM_LEN, bad_text, base58, strip_checksum, with_checksum};
-use crate::{Error, ErrorKind, avalanche::hash};
+use crate::{Error, ErrorKind};
 
 /// The most bytes that are converted, either way: 2 MiB, the largest message between nodes.
 ///
@@ -40,16 +40,48 @@ pub(in crate::avalanche) type Scratch = [u8; base58::SHORT_BYTES];
 #[cfg(feature = "sign")]
 pub(in crate::avalanche) const SCRATCH: Scratch = [0; _];
 
+/// The checksum of an ID or an address, which fits one block of SHA-256 with its padding.
+///
+/// The hasher's buffering would take as long as the hashing.
+#[inline]
+fn checksum_of_id<const N: usize>(bytes: &[u8; N]) -> [u8; CHECKSUM_LEN] {
+    const INITIAL_STATE: [u32; 8] = [
+        0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a, 0x510e527f, 0x9b05688c, 0x1f83d9ab,
+        0x5be0cd19,
+    ];
+
+    let mut block = const {
+        let mut padding = [0; 64];
+        padding[N] = 0x80;
+        [padding[62], padding[63]] = (8 * N as u16).to_be_bytes();
+        padding
+    };
+    block[..N].copy_from_slice(bytes);
+    let mut state = INITIAL_STATE;
+    sha2::block_api::compress256(&mut state, core::slice::from_ref(&block));
+    state[7].to_be_bytes()
+}
+
+/// Spells an ID or an address, at the end of `room`.
+pub(super) fn encode_id<'a, const N: usize>(
+    bytes: &[u8; N],
+    room: &'a mut [u8; base58::ID_DIGITS],
+) -> &'a [u8] {
+    base58::encode_id(bytes, checksum_of_id(bytes), room)
+}
+
 pub(super) fn display<const N: usize>(bytes: &[u8; N], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    f.pad(base58::encode_id(bytes, hash::checksum(bytes), &mut [0; _]))
+    f.pad(str::from_utf8(encode_id(bytes, &mut [0; _])).expect("the alphabet is ASCII"))
 }
 
 /// Reads exactly `N` bytes that are no secret.
 pub(super) fn decode_id<const N: usize>(text: &str) -> Result<[u8; N], Error> {
-    match base58::decode_id(text.as_bytes()) {
-        Some((bytes, checksum)) if checksum == hash::checksum(&bytes) => Ok(bytes),
-        _ => decode_array(text, &mut [0; _]).copied(),
-    }
+    try_decode_id(text.as_bytes()).map_or_else(|| decode_array(text, &mut [0; _]).copied(), Ok)
+}
+
+pub(super) fn try_decode_id<const N: usize>(text: &[u8]) -> Option<[u8; N]> {
+    let (bytes, checksum) = base58::decode_id(text)?;
+    (checksum == checksum_of_id(&bytes)).then_some(bytes)
 }
 
 /// Reads exactly `N` bytes, and leaves them nowhere but in `scratch`.

@@ -6,6 +6,8 @@ pub(super) mod address;
 pub mod api_hex;
 mod base58;
 pub mod cb58;
+#[cfg(feature = "json")]
+mod json;
 mod newtypes;
 pub(super) mod prefix;
 #[cfg(feature = "json")]

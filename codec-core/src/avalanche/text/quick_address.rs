@@ -51,10 +51,19 @@ struct Checksum(u32);
 
 impl Checksum {
     fn of_prefix(hrp: &[u8]) -> Self {
-        let high = hrp
-            .iter()
-            .fold(Self(1), |sum, byte| sum.add_digit(byte >> 5));
-        (hrp.iter()).fold(high.add_digit(0), |sum, byte| sum.add_digit(byte & 31))
+        let add = |sum: Self, digit_of: fn(u8) -> u8| {
+            let (pairs, odd) = hrp.as_chunks();
+            let bits =
+                |[high, low]: [u8; 2]| u32::from(digit_of(high)) << 5 | u32::from(digit_of(low));
+            let sum = pairs
+                .iter()
+                .fold(sum, |sum, pair| sum.add_pair(bits(*pair)));
+            odd.iter()
+                .fold(sum, |sum, byte| sum.add_digit(digit_of(*byte)))
+        };
+        add(add(Self(1), |byte| byte >> 5).add_digit(0), |byte| {
+            byte & 31
+        })
     }
 
     fn add_digit(self, digit: u8) -> Self {
@@ -74,7 +83,7 @@ pub(in crate::avalanche) fn encode<'a>(
     hrp: &str,
     address: &[u8; 20],
     room: &'a mut [u8; MAX_LEN],
-) -> &'a str {
+) -> &'a [u8] {
     let start = MAX_LEN - TAIL - hrp.len() - 2;
     let (head, tail) = room.split_at_mut(MAX_LEN - TAIL);
     head[start..start + 2].copy_from_slice(&[chain, b'-']);
@@ -104,7 +113,7 @@ pub(in crate::avalanche) fn encode<'a>(
         checksum.add_pair(0).add_pair(0).add_pair(1).0.into(),
         checksum_digits,
     );
-    str::from_utf8(&room[start..]).expect("an address is ASCII")
+    &room[start..]
 }
 
 /// Reads a good address of the X, P or C-Chain with a prefix of small letters. `None` for all else.
