@@ -77,7 +77,7 @@ impl<'c> Identifier<'c> {
         spelling: Spelling,
         error: &Error,
     ) -> usize {
-        if has_avalanche_checksum(spelling) && !ty.is_in("avalanche") {
+        if has_avalanche_checksum(spelling) && !ty.is_in("avalanche") && !ty.is_in("camino") {
             return 0;
         }
         if ty.name() == RIVINE_TRANSACTION && evidence::opens_rivine_frame(bytes) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use codec_core::{
     Explanation, Limits,
-    avalanche::{Chain, Prefixes},
+    avalanche::{Chain, Network, Prefixes},
     json::Context,
 };
 
@@ -50,6 +50,14 @@ pub fn explanation(
         let chains = [("avalanche.x", Chain::X), ("avalanche.c", Chain::C)];
         let chain = chains.into_iter().find(|(family, _)| ty.is_in(family));
         prefixes.respell(&mut explanation, chain.map_or(Chain::P, |(_, chain)| chain));
+    } else if ty.is_in("camino") {
+        let is_chosen = prefixes != Prefixes::default();
+        let prefixes = if is_chosen {
+            prefixes
+        } else {
+            Prefixes::of(Network::Camino)
+        };
+        prefixes.respell(&mut explanation, Chain::P);
     }
     explanation
 }

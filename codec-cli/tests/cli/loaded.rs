@@ -344,3 +344,75 @@ fn a_breaking_change_comes_with_bytes_that_show_it() {
         r#"{"changes":[]}"#
     );
 }
+
+#[test]
+fn an_absent_key_reads_as_the_derived_default() {
+    let schema = LEASE
+        .replace(
+            r#"type = "Terms" }"#,
+            r#"type = "Terms", json = { default = true } }"#,
+        )
+        .replace("version = 0", "version = 0\njson = true")
+        .replace(
+            r#"name = "Terms""#,
+            "name = \"Terms\"\njson = true\nderive = [\"Default\"]",
+        )
+        .replace("type_id = 0", "type_id = 0, default = true");
+    let folder = Folder::with(&[("lease.toml", &schema)]);
+    assert_eq!(
+        folder
+            .codec("encode --schema . -t Lease", r#"{"name":"a","end":9}"#)
+            .ok(),
+        HEX
+    );
+}
+
+#[test]
+fn an_example_meets_a_tightened_bound_wherever_it_lies() {
+    let schema = |list: &str, message: &str| {
+        format!(
+            r#"format = "rivbin"
+struct = [{{ name = "Log", {message} fields = [{{ name = "id", type = "u8" }}, {{ name = "lines", type = "Vec<[u16; 5]>", {list} }}] }}]"#
+        )
+    };
+    for (old, new) in [
+        (schema("max_len = 300", ""), schema("max_len = 299", "")),
+        (schema("min_len = 1", ""), schema("min_len = 2", "")),
+        (
+            schema("framed = true, max_len = 5010", ""),
+            schema("framed = true, max_len = 5000", ""),
+        ),
+        (
+            schema("min_len = 0", "max_size = 5010,"),
+            schema("min_len = 0", "max_size = 5000,"),
+        ),
+        (
+            schema("min_len = 0", ""),
+            schema("min_len = 0", "max_size = 200000,"),
+        ),
+    ] {
+        let folder = Folder::with(&[("old.toml", &old), ("new.toml", &new)]);
+        let report = folder.codec("diff old.toml new.toml --json", "").stdout;
+        let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+        let hex = report["changes"][0]["example"]["hex"].as_str().expect(&new);
+        folder
+            .codec("decode --schema old.toml -t Log --from hex", hex)
+            .ok();
+        folder
+            .codec("decode --schema new.toml -t Log --from hex", hex)
+            .fails(1, &[]);
+    }
+}
+
+#[test]
+fn camino_is_guessed_last_and_explained_with_its_own_prefixes() {
+    let template = codec("template -t camino.p.Tx --variant DepositTx", "");
+    let json = template
+        .ok()
+        .replace(r#""networkID": 0"#, r#""networkID": 1000"#);
+    let bytes = codec("encode -t camino.p.Tx", json);
+    let explained = codec("explain", bytes.ok());
+    assert!(explained.ok().contains("P-camino1"));
+    assert!(explained.stderr.contains("read as camino.p.Tx"));
+    assert!(!codec("id", sample("p-chain-tx")).stderr.contains("camino"));
+}

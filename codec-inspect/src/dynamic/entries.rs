@@ -8,11 +8,7 @@ use codec_model::{
 };
 use codec_schema::lowered::{Declared, Hook, Lowered};
 
-use super::{
-    loaded::Loaded,
-    reach::{self, address},
-    shipped,
-};
+use super::{loaded::Loaded, reach::address, shipped};
 use crate::message_type::{Guess, RivineFormat};
 
 /// One message of a schema.
@@ -134,12 +130,18 @@ pub fn entries(schemas: &'static Lowered) -> Vec<Entry> {
 fn held_by_others<'m>(
     messages: impl Iterator<Item = &'m Message<'static, Hook>>,
 ) -> HashSet<usize> {
-    let mut held = HashSet::new();
-    for message in messages {
-        let ty = message.ty.get();
-        // What is held has brought in all its parts, so no type is walked twice over.
-        if !held.contains(&address(ty)) {
-            held.extend(reach::all(&[ty]).into_iter().skip(1).map(address));
+    let (mut held, mut seen) = (HashSet::new(), HashSet::new());
+    for root in messages.map(|message| message.ty.get()) {
+        let mut pending = vec![root];
+        while let Some(ty) = pending.pop() {
+            if seen.insert(address(ty)) {
+                let parts = ty.parts().into_iter().map(|part| part.get());
+                let others: Vec<_> = parts
+                    .filter(|part| address(part) != address(root))
+                    .collect();
+                held.extend(others.iter().map(|part| address(part)));
+                pending.extend(others);
+            }
         }
     }
     held

@@ -17,8 +17,12 @@ const SEEDS: u64 = 96;
 /// How many of the lists at the place are stretched one by one.
 const LISTS: usize = 6;
 
+/// The most values of each item of a stretched list, and of all together.
+const VALUES_AN_ITEM: usize = 256;
+const LARGE: usize = 1 << 22;
+
 /// How many bytes may be made in the search for one example.
-const WORK: usize = 1 << 29;
+const WORK: usize = 1 << 28;
 
 /// The name of a message, and bytes of it that show the change.
 pub fn example(evidence: &[Evidence]) -> Option<(&str, Vec<u8>)> {
@@ -79,47 +83,40 @@ impl Search<'_> {
         }
     }
 
-    /// Looks for the least length of a list, up to `most`, at which the schemas no longer agree. The
-    /// bound may be on a frame or a message round that list, and so lie at any count.
+    /// Looks for a length of a list, up to `most`, that only the old schema takes. The bound may be
+    /// on a frame or a message round that list, and so lie at any count.
     fn stretch(&mut self, recipe: Recipe<'_>, only: Option<usize>, most: usize) -> Option<Vec<u8>> {
-        let mut trial = |len| {
-            self.trial(Recipe {
+        // The lengths that are still open. They double until one is too long, and are then halved.
+        let (mut low, mut high, mut len) = (0, most, 0);
+        while low <= high {
+            match self.trial(Recipe {
                 stretch: Some(Stretch { len, only }),
                 ..recipe
-            })
-        };
-        let (mut agreed, mut high) = (0, most);
-        let mut shown = match (trial(0), trial(1.min(most))) {
-            (Trial::Shows(bytes), _) | (_, Trial::Shows(bytes)) => return Some(bytes),
-            _ => None,
-        };
-        let mut len = most;
-        while agreed < high {
-            match trial(len) {
-                Trial::Agrees => agreed = len,
-                // It has the very length of the bound.
-                Trial::Shows(bytes) if len == most && bytes.len() < 2 * most + 1024 => {
-                    return Some(bytes);
-                }
-                Trial::Shows(bytes) => (shown, high) = (Some(bytes), len - 1),
-                Trial::Unreadable => high = len - 1,
+            }) {
+                Trial::Shows(bytes) => return Some(bytes),
+                Trial::Agrees => low = len + 1,
+                Trial::Unreadable => high = len.checked_sub(1)?,
             }
-            // Doubling first keeps the samples small where the items are large.
-            len = (agreed + high).div_ceil(2).min(2 * agreed + 2);
+            len = if high == most {
+                (2 * low).min(most)
+            } else {
+                low.midpoint(high)
+            };
         }
-        shown
+        None
     }
 
     fn trial(&mut self, recipe: Recipe<'_>) -> Trial {
-        let budget = recipe
-            .stretch
-            .map_or(0, |stretch| stretch.len.saturating_mul(4))
-            .saturating_add(SMALL);
-        let Some(left) = self.work_left.checked_sub(budget / 4) else {
+        let stretched = recipe.stretch.map_or(0, |stretch| stretch.len);
+        let budget = stretched.saturating_mul(VALUES_AN_ITEM).min(LARGE) + SMALL;
+        if *self.work_left < budget {
             return Trial::Unreadable;
-        };
-        *self.work_left = left;
-        let Some(bytes) = sample(&self.evidence.old, recipe, budget) else {
+        }
+        let bytes = sample(&self.evidence.old, recipe, budget);
+        *self.work_left = self
+            .work_left
+            .saturating_sub(bytes.as_ref().map_or(budget, Vec::len));
+        let Some(bytes) = bytes else {
             return Trial::Unreadable;
         };
         let Ok(old) = self.old.decode(&bytes, Limits::new()) else {

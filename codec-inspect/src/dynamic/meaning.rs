@@ -39,7 +39,7 @@ impl PartialEq for Fact<'_> {
 /// Each fact with its path.
 type Facts<'v> = Vec<(String, Fact<'v>)>;
 
-/// Whether they say the same in the same order, and no field that kept its name has another value.
+/// Whether they say the same under the same names, or in the same order with no name moved.
 pub fn is_same(old: (Described, &Value), new: (Described, &Value)) -> bool {
     let [old, new] = [old, new].map(|(ty, value)| {
         let mut facts = Vec::new();
@@ -47,10 +47,14 @@ pub fn is_same(old: (Described, &Value), new: (Described, &Value)) -> bool {
         facts
     });
     let by_path: HashMap<_, _> = new.iter().map(|(path, fact)| (path, fact)).collect();
-    old.iter().map(|it| &it.1).eq(new.iter().map(|it| &it.1))
-        && old
-            .iter()
-            .all(|(path, fact)| by_path.get(path).is_none_or(|other| *other == fact))
+    let in_new = || {
+        old.iter()
+            .map(|(path, fact)| by_path.get(path).map(|other| *other == fact))
+    };
+    let is_only_reordered = old.len() == new.len() && in_new().all(|is_same| is_same == Some(true));
+    let is_only_renamed = old.iter().map(|it| &it.1).eq(new.iter().map(|it| &it.1))
+        && in_new().flatten().all(|is_same| is_same);
+    is_only_reordered || is_only_renamed
 }
 
 fn gather<'v>(ty: Described, value: &'v Value, path: &str, facts: &mut Facts<'v>) {

@@ -6,7 +6,9 @@
 mod build;
 mod camino;
 mod changes;
+mod chooser;
 mod constant;
+mod encoder;
 mod entries;
 mod example;
 mod json;

@@ -8,7 +8,8 @@ use codec_schema::lowered::{self, Hook};
 use fastrand::Rng;
 
 use super::{
-    build::{Chooser, Counted, Step, build},
+    build::build,
+    chooser::{Chooser, Counted, Step},
     write,
 };
 

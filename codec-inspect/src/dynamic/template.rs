@@ -7,7 +7,8 @@ use codec_model::{
 };
 
 use super::{
-    build::{Chooser, Counted, Step, build},
+    build::build,
+    chooser::{Chooser, Counted, Step},
     constant,
     json::variant_name,
     reach, shipped,

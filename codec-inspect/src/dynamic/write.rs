@@ -1,23 +1,19 @@
 //! A value to bytes, with the refusals of a generated encoder.
 
-use codec_core::{
-    __private::{Guards, faults},
-    Error, ErrorKind,
-};
+use codec_core::{__private::faults, Error, ErrorKind};
 use codec_model::{
     attribute::{self, contains},
     description::{Field, Form, Message, Type, Variant},
-    format::{Prefix, Spec},
+    format::Spec,
     grammar::Key,
     layout::{Placement, Storage},
 };
 
 use super::{
     constant,
+    encoder::{Encoder, Outcome},
     value::{TUPLE_LABELS, Value, entry_types, not_shipped},
 };
-
-type Outcome = Result<(), Error>;
 
 /// A whole message, with its codec version.
 pub fn message<'a, H>(message: &Message<'a, H>, value: &Value) -> Result<Vec<u8>, Error> {
@@ -60,31 +56,7 @@ pub fn len<'a, H>(ty: &'a Type<'a, H>, value: &Value, format: &'static Spec) -> 
         .map_or(0, |bytes| bytes.len())
 }
 
-struct Encoder {
-    bytes: Vec<u8>,
-    /// False while it only measures.
-    checks: bool,
-    /// Where a decoder would take the rest of the frame for the last field's.
-    end: Option<usize>,
-    /// Where a marker is absent, so that the bytes there must not look like it.
-    unmarked: Vec<(usize, &'static [u8])>,
-    /// Some did. A generated encoder finds that last.
-    reads_as_marker: bool,
-    guards: Guards,
-}
-
 impl Encoder {
-    fn new(checks: bool) -> Self {
-        Self {
-            bytes: Vec::new(),
-            checks,
-            end: None,
-            unmarked: Vec::new(),
-            reads_as_marker: false,
-            guards: Guards::NONE,
-        }
-    }
-
     fn whole<'a, H>(
         mut self,
         ty: &'a Type<'a, H>,
@@ -92,112 +64,7 @@ impl Encoder {
         format: &'static Spec,
     ) -> Result<Vec<u8>, Error> {
         self.bare(ty, value, Placement::PLAIN, format)?;
-        self.close(0)?;
-        self.refuse_if(self.reads_as_marker, faults::reads_as_marker)?;
-        Ok(self.bytes)
-    }
-
-    fn refuse_if(&self, is_faulty: bool, fault: impl FnOnce() -> Error) -> Outcome {
-        if is_faulty && self.checks {
-            Err(fault())
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Checks the frame or message whose content began at `start`.
-    fn close(&mut self, start: usize) -> Outcome {
-        let end = self.end.take();
-        self.refuse_if(
-            end.is_some_and(|end| end != self.bytes.len()),
-            faults::bytes_after_end,
-        )?;
-        while let Some((at, marker)) = self.unmarked.pop_if(|(at, _)| *at >= start) {
-            self.reads_as_marker |= self.bytes[at..].starts_with(marker);
-        }
-        Ok(())
-    }
-
-    fn end_here(&mut self) {
-        self.end.get_or_insert(self.bytes.len());
-    }
-
-    fn integer(&mut self, number: i128, width: usize, format: &Spec) {
-        let width = if format.wide_integers {
-            width.max(8)
-        } else {
-            width
-        };
-        if format.big_endian {
-            self.bytes
-                .extend_from_slice(&number.to_be_bytes()[16 - width..]);
-        } else {
-            self.bytes.extend_from_slice(&number.to_le_bytes()[..width]);
-        }
-    }
-
-    fn prefix(&mut self, prefix: Prefix, number: u64, format: &Spec) {
-        let spelled = prefix.spell(number, format.big_endian);
-        self.bytes
-            .extend_from_slice(&spelled[..prefix.width(number)]);
-    }
-
-    fn check_len(&self, len: usize, placement: Placement, default: Prefix) -> Outcome {
-        let (min, max) = (placement.min_len, placement.longest(default));
-        self.refuse_if(len < min || len as u64 > max, || {
-            faults::bad_length(len as u64, min, max)
-        })
-    }
-
-    /// A count or length, and what it counts.
-    fn counted(
-        &mut self,
-        len: usize,
-        placement: Placement,
-        (default, format): (Prefix, &Spec),
-        content: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
-        self.check_len(len, placement, default)?;
-        if !placement.rest {
-            self.prefix(placement.prefix_or(default), len as u64, format);
-        }
-        content(self)?;
-        if placement.rest {
-            self.end_here();
-        }
-        Ok(())
-    }
-
-    fn frame(
-        &mut self,
-        placement: Placement,
-        format: &Spec,
-        content: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
-        let (prefix, at) = (placement.prefix_or(format.count), self.bytes.len());
-        self.prefix(prefix, 0, format);
-        let start = self.bytes.len();
-        content(self)?;
-        self.close(start)?;
-        let len = self.bytes.len() - start;
-        self.check_len(len, placement, format.count)?;
-        let spelled = prefix.spell(len as u64, format.big_endian);
-        self.bytes.splice(
-            at..start,
-            spelled[..prefix.width(len as u64)].iter().copied(),
-        );
-        Ok(())
-    }
-
-    /// Refuses content that takes no bytes.
-    fn nonempty(
-        &mut self,
-        fault: fn() -> Error,
-        content: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
-        let start = self.bytes.len();
-        content(self)?;
-        self.refuse_if(self.bytes.len() == start, fault)
+        self.finish()
     }
 
     /// A value as a field or item, with any frame that it has there.

@@ -244,6 +244,14 @@ impl<'a> Describer<'a> {
     ) -> Variant {
         site.scope = site.scope.inheriting(variant.inherited_from);
         let mut attributes = site.attributes(&variant.attrs, self.faults);
+        // The variant that an absent `json(default)` field reads as.
+        if variant.attrs.has("default") {
+            attributes = Attributes(
+                [attributes.0, &[Attribute(Key::Default, Value::Flag)]]
+                    .concat()
+                    .leak(),
+            );
+        }
         let mut id = attributes.number(Key::TypeId).map(|id| id as u32);
         if variant.is_told_by_payload() {
             match types[0].wire.and_then(|payload| self.type_id(payload)) {

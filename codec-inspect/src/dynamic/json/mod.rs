@@ -1,5 +1,6 @@
 //! The JSON of a value, as generated code writes and reads it.
 
+mod attributes;
 mod leaves;
 mod names;
 mod plan;

@@ -2,15 +2,18 @@
 
 use std::collections::HashMap;
 
-use codec_core::__private::json::{self, DEFAULT_TAG, VALUE_KEYS, has_key};
+use codec_core::__private::json::{self, VALUE_KEYS, has_key};
 use codec_model::{
-    attribute,
     description::{Field, Form, Variant},
     grammar::Key,
 };
 use codec_schema::lowered::Hook;
 
 use super::{
+    attributes::{
+        MAX_CHAIN, Spelling, computed_keys, ignored_keys, is_object, is_required, may_be_null,
+        only_field, tag_key,
+    },
     leaves::leaf,
     names::{field_key, variant_name},
     plan::{Body, Id, IfEmpty, Member, Object, Plan, Shape, Tag},
@@ -25,9 +28,6 @@ use crate::dynamic::{
 
 type Keys = &'static [json::Key<'static>];
 
-/// How many newtypes, or flattened structs, are followed. Only a type without values needs more.
-const MAX_CHAIN: usize = 256;
-
 pub fn plan(roots: &[Described]) -> Plan {
     let mut planner = Planner::default();
     for root in roots {
@@ -38,35 +38,6 @@ pub fn plan(roots: &[Described]) -> Plan {
         shapes.push(planner.shape(ty, spelling));
     }
     Plan(shapes)
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Spelling {
-    Own,
-    /// What its attributes say, though the tool ships JSON for a type like it.
-    Derived,
-    /// That of a `json(with)`.
-    Named(&'static str),
-    /// Any, of a field whose bytes only this `with` module knows.
-    Unknown(&'static str),
-}
-
-impl Spelling {
-    fn of(field: &Field<'static, Hook>) -> Self {
-        let with = field.attributes.table(Key::Json).text(Key::With);
-        match field.attributes.text(Key::With) {
-            Some(module) => Self::Unknown(module),
-            None => with.map_or(Self::Own, Self::Named),
-        }
-    }
-
-    /// What `Each<…>` holds.
-    fn inner(self) -> Option<Self> {
-        match self {
-            Self::Named(path) => Some(Self::Named(path.strip_prefix("Each<")?.strip_suffix('>')?)),
-            _ => Some(Self::Own),
-        }
-    }
 }
 
 #[derive(Default)]
@@ -336,82 +307,4 @@ impl Planner {
             });
         keys.collect()
     }
-}
-
-fn is_required(field: &Field<'static, Hook>) -> bool {
-    let json = field.attributes.table(Key::Json);
-    !json.has(Key::Default) && !json.has(Key::Empty)
-}
-
-fn tag_key(ty: Described) -> &'static str {
-    ty.attributes
-        .table(Key::Json)
-        .text(Key::Tag)
-        .unwrap_or(DEFAULT_TAG)
-}
-
-fn computed_keys(ty: Described) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
-    ty.attributes
-        .table(Key::Json)
-        .all(Key::Computed)
-        .flat_map(|value| match value {
-            attribute::Value::Functions(functions) => *functions,
-            _ => &[],
-        })
-}
-
-fn ignored_keys(ty: Described) -> impl Iterator<Item = &'static str> {
-    let ignored = ty
-        .attributes
-        .table(Key::Json)
-        .all(Key::Ignore)
-        .filter_map(|value| match value {
-            attribute::Value::Text(key) => Some(*key),
-            _ => None,
-        });
-    computed_keys(ty).map(|computed| computed.0).chain(ignored)
-}
-
-/// The field that a newtype or `transparent` struct is written as, and the place of its value.
-fn only_field(ty: Described) -> Option<(usize, &'static Field<'static, Hook>)> {
-    let is_newtype = |field: &Field<'_, Hook>| {
-        field.name.is_empty() && !field.attributes.table(Key::Json).has(Key::Flatten)
-    };
-    let mut fields = unskipped(ty.fields()).enumerate();
-    fields.find(|(_, field)| {
-        if ty.attributes.has(Key::Transparent) {
-            field.carries_data()
-        } else {
-            is_newtype(field)
-        }
-    })
-}
-
-/// Whether it is written as the object of its fields.
-fn is_object(ty: Described) -> bool {
-    matches!(ty.form, Form::Struct(_) | Form::Enum(_))
-        && !ty.attributes.table(Key::Json).has(Key::Text)
-        && only_field(ty).is_none()
-        && shipped::hand_written(ty).is_none()
-}
-
-/// Whether some value of it is written as `null`.
-fn may_be_null(mut ty: Described, mut spelling: Spelling) -> bool {
-    for _ in 0..MAX_CHAIN {
-        ty = pointee(ty);
-        match (&ty.form, only_field(ty)) {
-            (Form::Option(_), _) => return spelling.inner().is_some(),
-            _ if spelling != Spelling::Own || ty.attributes.table(Key::Json).has(Key::Text) => {
-                break;
-            }
-            (Form::Enum(variants), _) => {
-                return variants
-                    .iter()
-                    .any(|variant| variant.attributes.table(Key::Json).has(Key::Null));
-            }
-            (_, Some((_, field))) => (ty, spelling) = (field.ty.get(), Spelling::of(field)),
-            _ => return ty.name == "PhantomData",
-        }
-    }
-    false
 }
