@@ -27,7 +27,7 @@ pub use options::Options;
 use source::Program;
 
 /// The parser and the run both recurse. Each has a bound, and this holds the deepest.
-const STACK_SIZE: usize = 1 << 30;
+const STACK_SIZE: usize = 512 << 20;
 
 /// What an import has found. Nothing is written yet.
 #[derive(Debug)]

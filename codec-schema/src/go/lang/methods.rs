@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::resolve::{Resolver, Scope};
 use super::types::{Method, Type};
-use crate::go::source::{Function, syntax};
+use crate::go::source::Function;
 
 /// A generic type can embed ever larger instances of itself.
 const MAX_EMBEDDING: usize = 16;
@@ -161,12 +161,7 @@ impl<'a> Resolver<'a> {
                 } => {
                     let is_callable = match &member {
                         Member::Field(_) => false,
-                        Member::Method(function, _) => {
-                            indirect
-                                || !function
-                                    .receiver()
-                                    .is_some_and(|field| syntax::starred(&field.typ).is_some())
-                        }
+                        Member::Method(function, _) => indirect || !function.has_pointer_receiver(),
                         Member::Abstract(_) => true,
                     };
                     if !is_callable

@@ -191,9 +191,7 @@ impl<'a> Machine<'a> {
         match member {
             Some(Member::Field(_)) => field(holder, name),
             Some(Member::Method(function, type_args)) => {
-                let wants_pointer = function
-                    .receiver()
-                    .is_some_and(|field| syntax::starred(&field.typ).is_some());
+                let wants_pointer = function.has_pointer_receiver();
                 let receiver = match (holder.clone(), value_of(holder)) {
                     (_, value) if !wants_pointer => self.behind_pointer(value),
                     (Ok(variable), value) if !matches!(value.ty, Some(Type::Pointer(_)) | None) => {

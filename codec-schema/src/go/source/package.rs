@@ -35,6 +35,11 @@ impl<'a> Function<'a> {
         self.file.place(self.decl.name.pos)
     }
 
+    pub fn has_pointer_receiver(self) -> bool {
+        self.receiver()
+            .is_some_and(|field| syntax::starred(&field.typ).is_some())
+    }
+
     pub fn receiver(self) -> Option<&'a ast::Field> {
         self.decl.recv.as_ref()?.list.first()
     }
