@@ -11,6 +11,7 @@ use crate::failure::{self, Result};
 
 /// Write schemas from a node's source
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  codec import go vms/platformvm/block --out schemas")]
 pub struct Args {
     #[command(subcommand)]
     language: Language,
