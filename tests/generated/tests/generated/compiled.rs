@@ -16,6 +16,7 @@ pub struct Compiled {
     pub schema: fn() -> String,
     pub read: fn(&[u8]) -> Result<Reading, Error>,
     pub explain: fn(&[u8]) -> Explanation,
+    pub encode_json: Option<EncodeJson>,
 }
 
 impl Compiled {
@@ -24,7 +25,7 @@ impl Compiled {
             name,
             schema: M::schema,
             read: |bytes| read::<M>(bytes, None),
-            explain: |bytes| M::explain(bytes),
+            explain: |bytes| M::explain(bytes), encode_json: None,
         }
     }
 
@@ -32,12 +33,13 @@ impl Compiled {
         name: &'static str,
     ) -> Self {
         Self {
-            read: |bytes| read::<M>(bytes, Some(json::to_string)),
+            read: |bytes| read::<M>(bytes, Some(json::to_string)), encode_json: Some(|text| json::from_str::<M>(text)?.to_bytes()),
             ..Self::new::<M>(name)
         }
     }
 }
 
+type EncodeJson = fn(&str) -> Result<Vec<u8>, Error>;
 type ToJson<M> = fn(&M) -> Result<String, Error>;
 
 fn read<M: Message + for<'de> Decode<'de, M::Format>>(

@@ -8,6 +8,7 @@
 
 mod compiled;
 mod described;
+mod engines;
 mod refused;
 mod samples;
 
