@@ -4,7 +4,7 @@ use crate::{
     failure::{Failure, Result, one_of},
     identify::Identifier,
     message_type::MessageType,
-    outcome::{Fit, Outcome, Repair},
+    outcome::{Fit, Outcome},
 };
 
 /// The types that a command has an answer for, and what to say of the others.
@@ -72,14 +72,7 @@ impl<'c> Identifier<'c> {
         if self.named().is_none() {
             remarks.push(format!("read as {}", names()));
         }
-        remarks.extend(fits[0].attempt.repair.map(|repair| {
-            String::from(match repair {
-                Repair::Version => "the input lacks its codec version, so 0000 was put in front",
-                Repair::Padding => {
-                    "the input ends in the padding of an access list, which was left out"
-                }
-            })
-        }));
+        remarks.extend(fits[0].attempt.repair.map(|repair| repair.remark().into()));
         Ok(Agreed {
             fit: fits.swap_remove(0),
             answer: agreed,

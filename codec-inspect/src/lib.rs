@@ -32,6 +32,8 @@ mod lists;
 mod message_type;
 mod outcome;
 mod render;
+mod secret;
+mod several;
 mod shipped;
 pub mod spelling;
 mod stream;
@@ -48,6 +50,7 @@ pub use crate::{
     message_type::{Choice, Guess, MessageType, Resemblance, RivineFormat, Template, Value},
     outcome::{Attempt, Fit, Found, Miss, Outcome, Repair},
     render::{explanation, json_text},
+    secret::Secret,
     stream::Stream,
     typed::{first_reading, messages},
 };

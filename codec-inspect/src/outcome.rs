@@ -29,6 +29,16 @@ pub enum Repair {
     Padding,
 }
 
+impl Repair {
+    /// What to tell whoever gave the input.
+    pub fn remark(self) -> &'static str {
+        match self {
+            Self::Version => "the input lacks its codec version, so 0000 was put in front",
+            Self::Padding => "the input ends in the padding of an access list, which was left out",
+        }
+    }
+}
+
 /// An attempt that decoded.
 pub struct Fit<'c> {
     /// The type and the bytes.

@@ -24,7 +24,7 @@ pub fn in_field<T>(name: &'static str, result: Result<T, Error>) -> Result<T, Er
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
 pub fn write_field<F: Format, T: Encode<F> + ?Sized>(
     writer: &mut impl Writer,
     name: &'static str,

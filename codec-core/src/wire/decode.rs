@@ -209,7 +209,7 @@ impl<'de, O: Observer> Reader<'de, O> {
 }
 
 /// Reads a value without a field's frame.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
 pub fn read_bare<'de, F: Format, T: Decode<'de, F>, L: Layout>(
     input: &mut Input<'de>,
     budget: &mut Budget,
@@ -230,7 +230,7 @@ pub fn read_bare_over<'de, F: Format, T: Decode<'de, F>, L: Layout>(
 }
 
 /// Reads a value as a field or item.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
 pub fn read<'de, F: Format, T: Decode<'de, F>, L: Layout>(
     input: &mut Input<'de>,
     budget: &mut Budget,

@@ -69,7 +69,7 @@ impl Writer for Measure<'_> {}
 impl Writer for Fill<'_> {}
 
 /// Writes a value without a field's frame.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
 pub fn write_bare<F: Format, T: Encode<F> + ?Sized, L: Layout, W: Writer>(
     writer: &mut W,
     value: &T,
@@ -87,7 +87,7 @@ pub fn write_bare<F: Format, T: Encode<F> + ?Sized, L: Layout, W: Writer>(
 }
 
 /// Writes a value as a field or item.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub fn write<F: Format, T: Encode<F> + ?Sized, L: Layout, W: Writer>(
     writer: &mut W,
     value: &T,

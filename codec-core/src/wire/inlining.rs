@@ -5,6 +5,9 @@
 //! value is inlined into its parent, so that it is built in registers and not copied from result to
 //! result. Any other gets one function, which all its uses share. Lists and pointers are functions
 //! too, so inlining can neither multiply with depth nor follow a recursive type for ever.
+//!
+//! WebAssembly is downloaded, so there the step into each field, and each length's code, are left
+//! to the optimizer, which shares them when it is asked for size.
 
 use super::{
     budget::Budget,

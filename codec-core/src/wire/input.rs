@@ -87,7 +87,7 @@ impl<'de> Input<'de> {
         Some(byte == 1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     pub(crate) fn prefix<F: Format>(&mut self, prefix: Prefix) -> Option<u64> {
         macro_rules! read {
             ($int:ty) => {{
@@ -123,7 +123,7 @@ impl<'de> Input<'de> {
 
     /// Reads a count or length. The caller compares it with the bytes that remain, which also
     /// refuses what the prefix may not say.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     pub(crate) fn len<F: Format, L: Layout>(
         &mut self,
         layout: L,
@@ -136,7 +136,7 @@ impl<'de> Input<'de> {
     }
 
     /// A length and that many bytes, or with `rest` all that remain.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     pub(crate) fn counted<F: Format, L: Layout>(
         &mut self,
         layout: L,

@@ -41,7 +41,7 @@ pub trait Sink: Sized {
     fn must_not_follow(&mut self, _marker: &'static [u8]) {}
 
     /// Writes a count, length or type ID that the caller knows to fit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     fn put_prefix<F: Format>(&mut self, prefix: Prefix, value: u64) {
         let bytes = prefix.spell(value, F::SPEC.big_endian);
         // One arm a width keeps each copy a single store.
@@ -55,7 +55,7 @@ pub trait Sink: Sized {
     }
 
     /// Writes a count or length, or for `rest` only checks it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     fn put_len<F: Format, L: Layout>(
         &mut self,
         layout: L,
@@ -122,7 +122,7 @@ impl<'a> Measure<'a> {
 impl Sink for Measure<'_> {
     const WRITES: bool = false;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     fn put(&mut self, bytes: &[u8]) {
         self.count(bytes.len());
     }
@@ -178,7 +178,7 @@ pub struct Fill<'a> {
 }
 
 impl<'a> Fill<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     fn claim(&mut self, len: usize) -> &'a mut [u8] {
         self.promise(len);
         let (claimed, rest) = mem::take(&mut self.rest).split_at_mut(len);
@@ -190,7 +190,7 @@ impl<'a> Fill<'a> {
 impl Sink for Fill<'_> {
     const WRITES: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     fn put(&mut self, bytes: &[u8]) {
         self.claim(bytes.len()).copy_from_slice(bytes);
     }
@@ -255,7 +255,7 @@ impl Sink for Fill<'_> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
 fn check_len(layout: impl Layout, len: u64, default: Prefix) -> Result<(), Error> {
     let placement = layout.placement();
     let longest = placement.longest(default);

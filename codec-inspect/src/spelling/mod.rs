@@ -34,6 +34,17 @@ pub fn read(input: &[u8], from: Option<Spelling>) -> Result<Readings, Error> {
     text_or_raw(input, from, |text| read_text(&text, from), |raw| raw)
 }
 
+/// Text that spells what a file does: its own text, or the hex of a binary file.
+pub fn file_text(file: &[u8]) -> Result<String, Error> {
+    let as_text = |text: Cow<'_, str>| {
+        if !text::is_unicode(file) {
+            read_text(&text, None)?;
+        }
+        Ok(text.into_owned())
+    };
+    text_or_raw(file, None, as_text, |_| const_hex::encode(file))
+}
+
 /// Gives `input` to `as_text`, or to `as_raw` if it is no text that spells anything.
 pub(crate) fn text_or_raw<'a, T>(
     input: &'a [u8],
