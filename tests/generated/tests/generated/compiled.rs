@@ -25,7 +25,8 @@ impl Compiled {
             name,
             schema: M::schema,
             read: |bytes| read::<M>(bytes, None),
-            explain: |bytes| M::explain(bytes), encode_json: None,
+            explain: |bytes| M::explain(bytes),
+            encode_json: None,
         }
     }
 
@@ -33,7 +34,8 @@ impl Compiled {
         name: &'static str,
     ) -> Self {
         Self {
-            read: |bytes| read::<M>(bytes, Some(json::to_string)), encode_json: Some(|text| json::from_str::<M>(text)?.to_bytes()),
+            read: |bytes| read::<M>(bytes, Some(json::to_string)),
+            encode_json: Some(|text| json::from_str::<M>(text)?.to_bytes()),
             ..Self::new::<M>(name)
         }
     }

@@ -45,15 +45,25 @@ fn the_schema_of_a_shipped_type_does_not_differ_from_its_source() {
         ("avalanche/c.toml", avalanche::c::Tx::schema()),
         ("avalanche/p.toml", avalanche::p::Block::schema()),
         ("avalanche/p.toml", avalanche::p::Genesis::schema()),
-        ("avalanche/proposervm.toml", avalanche::proposervm::Block::schema()),
+        (
+            "avalanche/proposervm.toml",
+            avalanche::proposervm::Block::schema(),
+        ),
         ("avalanche/x.toml", avalanche::x::Block::schema()),
         ("quilibrium/doc.toml", quilibrium::doc::AnyMessage::schema()),
-        ("quilibrium/v2_1.toml", quilibrium::v2_1::AnyMessage::schema()),
+        (
+            "quilibrium/v2_1.toml",
+            quilibrium::v2_1::AnyMessage::schema(),
+        ),
         ("rivine/rivine.toml", rivine::Transaction::schema()),
     ] {
         fs::write(&path, described).unwrap();
         let source = schemas.join(source);
-        for found in [diff(&source, &path).unwrap(), diff(&path, &source).unwrap(), diff(&path, &path).unwrap()] {
+        for found in [
+            diff(&source, &path).unwrap(),
+            diff(&path, &source).unwrap(),
+            diff(&path, &path).unwrap(),
+        ] {
             assert!(found.changes().is_empty(), "{}:\n{found}", source.display());
         }
     }
