@@ -67,8 +67,13 @@ fn main() {
         .collect();
     rows.sort_by_key(|row| cases.iter().position(|case| case.group == row.0.group));
 
-    if let Some(file) = std::env::args().find_map(|argument| argument.strip_prefix("--chart=").map(String::from)) {
-        let times: Vec<_> = rows.iter().map(|&(case, time, _)| (case, time.as_nanos() as f64 / case.messages as f64)).collect();
+    if let Some(file) =
+        std::env::args().find_map(|argument| argument.strip_prefix("--chart=").map(String::from))
+    {
+        let times: Vec<_> = rows
+            .iter()
+            .map(|&(case, time, _)| (case, time.as_nanos() as f64 / case.messages as f64))
+            .collect();
         std::fs::write(file, chart::draw(&times)).unwrap();
     }
 

@@ -298,9 +298,7 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
         Case::each(VIEW, "by hand", &wire, &wire, |_, bytes| {
             assert!(black_box(&view(bytes)).is_some())
         }),
-        Case::each(DECODE, "by hand", &wire, &wire, |_, bytes| {
-            decode(bytes)
-        }),
+        Case::each(DECODE, "by hand", &wire, &wire, |_, bytes| decode(bytes)),
         Case::each(ENCODE, "by hand", &wire, values, |_, value| encode(value)),
         Case::each(ENCODE, "plain copy", &wire, &wire, |_, bytes| bytes.clone()),
     ]

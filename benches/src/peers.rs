@@ -52,7 +52,10 @@ fn peer<T: PartialEq + 'static, E: std::fmt::Debug>(
 
 /// rkyv reads only aligned bytes, so it gets them in its own buffers.
 fn rkyv_cases(values: &Rc<[Tx]>) -> [Case; 3] {
-    let encode = |value: &Tx| rkyv::api::high::to_bytes_in::<_, Failure>(value, AlignedVec::<16>::with_capacity(ROOM)).unwrap();
+    let encode = |value: &Tx| {
+        rkyv::api::high::to_bytes_in::<_, Failure>(value, AlignedVec::<16>::with_capacity(ROOM))
+            .unwrap()
+    };
     let aligned: Rc<[AlignedVec]> = values.iter().map(encode).collect();
     let wire: Vec<Vec<u8>> = aligned.iter().map(|bytes| bytes.to_vec()).collect();
     for (value, bytes) in values.iter().zip(&*aligned) {
@@ -62,14 +65,22 @@ fn rkyv_cases(values: &Rc<[Tx]>) -> [Case; 3] {
         Case::each(VIEW, "rkyv", &wire, &aligned, |_, bytes| {
             assert!(black_box(&rkyv::access::<ArchivedTx, Failure>(bytes)).is_ok());
         }),
-        Case::each(DECODE, "rkyv", &wire, &aligned, |_, bytes| rkyv::from_bytes::<Tx, Failure>(bytes)),
+        Case::each(DECODE, "rkyv", &wire, &aligned, |_, bytes| {
+            rkyv::from_bytes::<Tx, Failure>(bytes)
+        }),
         Case::each(ENCODE, "rkyv", &wire, values, move |_, value| encode(value)),
     ]
-    .map(|case| Case { is_peer: true, ..case })
+    .map(|case| Case {
+        is_peer: true,
+        ..case
+    })
 }
 
 pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
-    let (writing, reading) = (RefCell::new(bitcode::Buffer::new()), RefCell::new(bitcode::Buffer::new()));
+    let (writing, reading) = (
+        RefCell::new(bitcode::Buffer::new()),
+        RefCell::new(bitcode::Buffer::new()),
+    );
     let copy = |value: &Tx| borsh::from_slice(&borsh::to_vec(value).unwrap()).unwrap();
     let copies: Rc<[scale::Tx]> = values.iter().map(copy).collect();
     let scale_encode = |value: &scale::Tx| {
@@ -101,7 +112,12 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
             |value| value.write_to_vec().unwrap(),
             |bytes| Tx::read_from_buffer(bytes),
         ),
-        peer("bitcode", values, move |value| writing.borrow_mut().encode(value).to_vec(), move |bytes| reading.borrow_mut().decode::<Tx>(bytes)),
+        peer(
+            "bitcode",
+            values,
+            move |value| writing.borrow_mut().encode(value).to_vec(),
+            move |bytes| reading.borrow_mut().decode::<Tx>(bytes),
+        ),
         peer("parity-scale-codec", &copies, scale_encode, |mut bytes| {
             scale::Tx::decode(&mut bytes)
         }),
@@ -109,5 +125,8 @@ pub fn cases(values: &Rc<[Tx]>) -> Vec<Case> {
             Tx::read_le(&mut Cursor::new(bytes))
         }),
     ];
-    rkyv_cases(values).into_iter().chain(peers.into_iter().flatten()).collect()
+    rkyv_cases(values)
+        .into_iter()
+        .chain(peers.into_iter().flatten())
+        .collect()
 }

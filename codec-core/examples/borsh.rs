@@ -6,7 +6,7 @@ use codec_core::{
 };
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Borsh;
+pub(crate) struct Borsh;
 
 impl Format for Borsh {
     const SPEC: Spec = Spec::new("borsh").with_type_id(Prefix::U8);
@@ -19,7 +19,7 @@ struct Transfer {
     memo: Option<String>,
 }
 
-pub fn main() -> Result<(), Error> {
+pub(crate) fn main() -> Result<(), Error> {
     let memo = Some("hi".into());
     let bytes = Transfer { amount: 5, memo }.to_bytes()?;
     assert_eq!(bytes, [5, 0, 1, 2, 0, 0, 0, b'h', b'i']);

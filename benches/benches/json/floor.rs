@@ -14,8 +14,12 @@ use crate::row::{Row, Run, over};
 
 /// The strings in the texts that `parse` takes, with their values. None has an escape.
 fn strings<T>(texts: &[String], parse: impl Fn(&str) -> Option<T>) -> (Vec<String>, Vec<T>) {
-    let quoted = texts.iter().flat_map(|text| text.split('"').skip(1).step_by(2));
-    quoted.filter_map(|string| Some((string.to_owned(), parse(string)?))).unzip()
+    let quoted = texts
+        .iter()
+        .flat_map(|text| text.split('"').skip(1).step_by(2));
+    quoted
+        .filter_map(|string| Some((string.to_owned(), parse(string)?)))
+        .unzip()
 }
 
 fn print_and_parse<T: Display + FromStr + 'static>(texts: &[String]) -> (Run, Run) {
@@ -50,6 +54,13 @@ pub fn addresses(name: &str, texts: &[String]) -> Row {
 pub fn hex(name: &str, texts: &[String]) -> Row {
     let (strings, bytes) = strings(texts, |string| const_hex::decode(string).ok());
     let mut room = vec![0; strings.iter().map(String::len).max().unwrap()];
-    let write = over(bytes, move |bytes| const_hex::encode_to_slice(bytes, &mut room[..2 * bytes.len()]));
-    Row::new(name, texts.len(), write, over(strings, |string| const_hex::decode(string)))
+    let write = over(bytes, move |bytes| {
+        const_hex::encode_to_slice(bytes, &mut room[..2 * bytes.len()])
+    });
+    Row::new(
+        name,
+        texts.len(),
+        write,
+        over(strings, |string| const_hex::decode(string)),
+    )
 }

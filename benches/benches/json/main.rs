@@ -72,7 +72,8 @@ fn count_row(run: &mut dyn FnMut()) {
 }
 
 fn main() {
-    let (flags, filters): (Vec<_>, Vec<_>) = (std::env::args().skip(1)).partition(|argument| argument.starts_with("--"));
+    let (flags, filters): (Vec<_>, Vec<_>) =
+        (std::env::args().skip(1)).partition(|argument| argument.starts_with("--"));
     let mut rows = rows();
     rows.retain(|row| filters.iter().all(|filter| row.name.contains(filter)));
     if flags.iter().any(|flag| flag == "--once") {

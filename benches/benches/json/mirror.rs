@@ -10,7 +10,10 @@ pub fn row<T: Serialize + DeserializeOwned + 'static>(name: &str, texts: &[Strin
     let read = |text: &String| serde_json::from_str::<T>(text).unwrap();
     let values: Vec<T> = texts.iter().map(read).collect();
     for (value, text) in values.iter().zip(texts) {
-        assert_eq!(serde_json::to_value(value).unwrap(), text.parse::<Value>().unwrap());
+        assert_eq!(
+            serde_json::to_value(value).unwrap(),
+            text.parse::<Value>().unwrap()
+        );
     }
     let write = over(values, |value| serde_json::to_string(value).unwrap());
     Row::new(name, texts.len(), write, over(texts.to_vec(), read))

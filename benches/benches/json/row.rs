@@ -14,7 +14,11 @@ pub struct Row {
 
 impl Row {
     pub fn new(name: &str, messages: usize, write: Run, read: Run) -> Self {
-        Self { name: name.into(), messages, runs: [write, read] }
+        Self {
+            name: name.into(),
+            messages,
+            runs: [write, read],
+        }
     }
 }
 

@@ -58,15 +58,14 @@ pub fn names(decl: &Decl, faults: &mut Faults) {
 }
 
 pub fn field(types: Types, member: &Member, faults: &mut Faults) {
-    let (attrs, own) = (&member.field.attrs, member.types.own);
+    // What `as` converts is written as its wire type.
+    let (attrs, own) = (
+        &member.field.attrs,
+        member.types.wire.unwrap_or(member.types.own),
+    );
     let is_spelled = member.decl.attrs.has(Key::Json)
         && member.decl.attrs.get_in(Key::Json, Key::Text).is_none();
-    // What `as` converts is written as its wire type.
-    if !is_spelled
-        || member.is_skipped()
-        || !member.field.carries_data()
-        || member.types.wire.is_some_and(|wire| wire != own)
-    {
+    if !is_spelled || member.is_skipped() || !member.field.carries_data() {
         return;
     }
     match attrs.get_in(Key::Json, Key::With).and_then(Attr::ty) {

@@ -105,6 +105,7 @@ enum Open {
     #[codec(other)]
     Unknown(u32, Vec<u8>),
     #[codec(skip)]
+    #[expect(dead_code, reason = "no bytes give it")]
     Local,
 }
 

@@ -4,7 +4,9 @@
 
 pub mod everything;
 pub mod fork;
+mod json;
 pub mod node;
+pub mod packets;
 pub mod wallet;
 
 pub const MOST: usize = 3;
@@ -48,7 +50,7 @@ mod tests {
     use codec_core::Message;
 
     use crate::everything::*;
-    use crate::example_1::{Note, Packet, Priority};
+    use crate::packets::{Note, Packet, Priority};
 
     #[test]
     fn layouts() {
