@@ -31,5 +31,5 @@ fn its_schemas_still_generate() {
         "",
     )
     .ok();
-    assert_eq!(folder.path().read_dir().unwrap().count(), 4);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 5);
 }

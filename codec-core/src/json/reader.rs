@@ -240,11 +240,13 @@ impl<'v> Reader<'v> {
         // An item can be far larger than its JSON, so room is taken as items prove good.
         let (array, mut items) = (self.node, Vec::new());
         while self.has_item(array, items.len())? {
-            if items.is_empty() {
-                items = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
-            }
             match read(self) {
-                Ok(item) => items.push(item),
+                Ok(item) => {
+                    if items.is_empty() {
+                        items = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
+                    }
+                    items.push(item);
+                }
                 Err(error) => return Err(error.at_index(items.len())),
             }
         }

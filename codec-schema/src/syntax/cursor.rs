@@ -4,8 +4,22 @@ use super::names;
 use crate::model::RustPath;
 use crate::source::Span;
 
-/// Bounds the recursion of every stage that walks a type.
-const MAX_DEPTH: usize = 32;
+/// What may nest. Its limit bounds the recursion of every stage that walks it.
+#[derive(Clone, Copy)]
+pub(super) enum Nest {
+    Type,
+    Expression,
+}
+
+impl Nest {
+    fn max_depth(self) -> usize {
+        match self {
+            // As deep as aliases may make one, since `Message::schema()` spells those out.
+            Self::Type => 128,
+            Self::Expression => 32,
+        }
+    }
+}
 
 /// On failure, the place and what is wrong there.
 pub type Parsed<T> = Result<T, (Span, String)>;
@@ -13,7 +27,8 @@ pub type Parsed<T> = Result<T, (Span, String)>;
 pub struct Cursor<'a> {
     text: &'a str,
     at: usize,
-    depth: usize,
+    /// By [`Nest`].
+    depths: [usize; 2],
     span: Span,
 }
 
@@ -27,7 +42,7 @@ impl<'a> Cursor<'a> {
         let mut cursor = Self {
             text,
             at: 0,
-            depth: 0,
+            depths: [0; 2],
             span,
         };
         let parsed = parser(&mut cursor)?;
@@ -101,16 +116,18 @@ impl<'a> Cursor<'a> {
             .unwrap_or(rest.len())]
     }
 
-    pub(super) fn nested<T>(&mut self, parser: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == MAX_DEPTH {
-            return Err((
-                self.span,
-                format!("nested more than {MAX_DEPTH} levels deep"),
-            ));
+    pub(super) fn nested<T>(
+        &mut self,
+        nest: Nest,
+        parser: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let most = nest.max_depth();
+        if self.depths[nest as usize] == most {
+            return Err((self.span, format!("nested more than {most} levels deep")));
         }
-        self.depth += 1;
+        self.depths[nest as usize] += 1;
         let parsed = parser(self);
-        self.depth -= 1;
+        self.depths[nest as usize] -= 1;
         parsed
     }
 

@@ -1,6 +1,6 @@
 //! Constant expressions and sets of integers.
 
-use super::cursor::{Cursor, Parsed};
+use super::cursor::{Cursor, Nest, Parsed};
 use crate::model::{Expr, IntSet, OPERATORS, Range};
 
 impl Cursor<'_> {
@@ -10,7 +10,7 @@ impl Cursor<'_> {
     }
 
     fn binary(&mut self, outer: u8) -> Parsed<Expr> {
-        let first = self.nested(Self::operand)?;
+        let first = self.nested(Nest::Expression, Self::operand)?;
         let mut others = Vec::new();
         while let Some(operator) = OPERATORS
             .iter()

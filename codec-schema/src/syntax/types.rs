@@ -1,12 +1,12 @@
 //! Types, generic parameters and bounds.
 
-use super::cursor::{Cursor, Parsed};
+use super::cursor::{Cursor, Nest, Parsed};
 use crate::model::{Param, ParamKind, Target, Type, TypeKind};
 
 impl Cursor<'_> {
     pub fn ty(&mut self) -> Parsed<Type> {
         let start = self.offset();
-        let kind = self.nested(Self::type_kind)?;
+        let kind = self.nested(Nest::Type, Self::type_kind)?;
         Ok(Type {
             kind,
             span: self.span_from(start),

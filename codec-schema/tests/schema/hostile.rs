@@ -98,8 +98,11 @@ fn deep_nesting_is_refused() {
                 "alias = [{{ name = \"A\", type = \"{}\" }}]",
                 opener.repeat(100_000)
             );
-            assert!(faults(&schema).contains("nested more than 32 levels"));
+            assert!(faults(&schema).contains("nested more than 128 levels"));
         }
+        let deepest = format!("{}u8{}", "Vec<".repeat(127), ">".repeat(127));
+        let schema = format!("format = 'sia'\nstruct = [{{ name = 'A', type = '{deepest}' }}]");
+        assert!(code(&schema).contains(&deepest));
         for opener in ["(", "[", "A(", "1 + ("] {
             let schema = format!(
                 "struct = [{{ name = \"A\", type_id = \"{}\" }}]",
