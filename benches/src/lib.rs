@@ -1,6 +1,7 @@
 //! The cases of the benchmark. `benches/compare.rs` times them, and `bin/allocations.rs` counts
 //! their allocations in a process of its own, so that no counter slows a timed `malloc`.
 
+mod binrw_lists;
 mod by_hand;
 pub mod chart;
 mod peers;

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, hint::black_box, io::Cursor, rc::Rc};
 
-use binrw::{BinRead, BinResult, BinWrite, VecArgs};
+use binrw::{BinRead, BinWrite};
 use parity_scale_codec::{Decode, Encode};
 use rkyv::{rancor::Failure, util::AlignedVec};
 use speedy::{Readable, Writable};
@@ -14,18 +14,6 @@ use crate::{
 
 /// rkyv, SCALE and binrw would grow their buffers several times, so they get room up front, as borsh gives itself.
 const ROOM: usize = 1024;
-
-#[binrw::parser(reader, endian)]
-pub fn read_list<T: for<'a> BinRead<Args<'a> = ()> + 'static>() -> BinResult<Vec<T>> {
-    let count = u32::read_options(reader, endian, ())? as usize;
-    Vec::read_options(reader, endian, VecArgs { count, inner: () })
-}
-
-#[binrw::writer(writer, endian)]
-pub fn write_list<T: for<'a> BinWrite<Args<'a> = ()> + 'static>(items: &Vec<T>) -> BinResult<()> {
-    (items.len() as u32).write_options(writer, endian, ())?;
-    items.write_options(writer, endian, ())
-}
 
 fn peer<T: PartialEq + 'static, E: std::fmt::Debug>(
     name: &str,

@@ -27,7 +27,7 @@ macro_rules! structs {
     };
 }
 
-use crate::peers::{read_list, write_list};
+use crate::binrw_lists::{read_list, write_list};
 
 structs! {
     #[codec(view, format = "avalanche", version = 0, type_id = 26)]

@@ -2,8 +2,8 @@
 
 use codec_core::{
     __private::{
-        MessageDescription, describe,
-        json::{reads_but_for_ties, top_keys},
+        MessageDescription, check, describe, explain, faults,
+        json::{Form, Reader, Variant, Writer, read_text, top_keys, write_text, write_tree},
         try_decode,
     },
     Decode, Encode, Error, Explanation, Limits, Message,
@@ -19,7 +19,8 @@ use crate::{
     message_type::{Guess, MessageType, Resemblance, Template, Value},
 };
 
-type TryDecodeFn = fn(&[u8], Limits) -> Option<Value>;
+/// A description is tied to the lifetime of the bytes that it reads.
+type DescribeFn = for<'de> fn(&'de [u8]) -> MessageDescription<'de>;
 type IdFn = fn(&Value) -> Result<String, Error>;
 
 #[derive(Clone, Copy)]
@@ -28,19 +29,14 @@ pub struct Compiled {
     guess: Guess,
     version: Option<u16>,
     max_size: Option<usize>,
-    decode: fn(&[u8], Limits) -> Result<Value, Error>,
-    /// Only for the types that are guessed, since it is a second copy of the decoder.
-    try_decode: Option<TryDecodeFn>,
-    explain: fn(&[u8], Limits) -> Explanation,
+    try_decode: fn(&[u8], Limits) -> Option<Value>,
     encode: fn(&Value) -> Result<Vec<u8>, Error>,
-    read_json: fn(&json::Value<'_>) -> Result<Value, Error>,
-    to_json: for<'a> fn(&'a Value, Context<'_>) -> Result<json::Value<'a>, Error>,
-    parse_json: fn(&str) -> Result<Value, Error>,
-    write_json: fn(&Value, Context<'_>, &mut Vec<u8>) -> Result<(), Error>,
-    top_keys: fn() -> Vec<&'static str>,
-    reads_but_for_ties: fn(&json::Value<'_>) -> bool,
+    read_json: fn(&mut Reader<'_>) -> Result<Value, Error>,
+    write_json: fn(&Value, &mut Writer<'_>),
+    json_form: Form,
+    json_variants: &'static [Variant<'static>],
     validate: fn(&Value) -> Result<(), Error>,
-    describe: fn() -> MessageDescription<'static>,
+    describe: DescribeFn,
     id: Option<IdFn>,
 }
 
@@ -60,29 +56,21 @@ impl Compiled {
             guess: Guess::Never,
             version: T::VERSION,
             max_size: T::MAX_SIZE,
-            decode: |bytes, limits| Ok(Value::new(T::from_bytes_limited_as::<F>(bytes, limits)?)),
-            try_decode: None,
-            explain: |bytes, limits| T::explain_limited_as::<F>(bytes, limits),
+            try_decode: |bytes, limits| try_decode::<F, T>(bytes, limits).map(Value::new),
+
             encode: |value| own::<T>(value).to_bytes_as::<F>(),
-            read_json: |json| Ok(Value::new(T::from_json(json)?)),
-            to_json: |value, context| own::<T>(value).to_json(context),
-            parse_json: |text| json::from_str::<T>(text).map(Value::new),
-            write_json: |value, context, text| json::write(own::<T>(value), context, text),
-            top_keys: top_keys::<T>,
-            reads_but_for_ties: reads_but_for_ties::<T>,
+            read_json: |reader| T::read_json(reader).map(Value::new),
+            write_json: |value, writer| T::write_json(own(value), writer),
+            json_form: T::JSON_FORM,
+            json_variants: T::JSON_VARIANTS,
             validate: |value| own::<T>(value).validate(),
-            describe: describe::<F, T>,
+            describe: |_| describe::<F, T>(),
             id: None,
         }
     }
 
     /// The tags `whole` and `fallback` may come in either order.
-    pub const fn guessed<T, F>(mut self, guess: Guess) -> Self
-    where
-        T: Message + Json + 'static + for<'a> Decode<'a, F>,
-        F: Format,
-    {
-        self.try_decode = Some(|bytes, limits| try_decode::<F, T>(bytes, limits).map(Value::new));
+    pub const fn guessed(mut self, guess: Guess) -> Self {
         if !matches!(self.guess, Guess::Fallback) {
             self.guess = guess;
         }
@@ -113,18 +101,21 @@ impl MessageType for Compiled {
     }
 
     fn decode(&self, bytes: &[u8], limits: Limits) -> Result<Value, Error> {
-        (self.decode)(bytes, limits)
+        if let Some(value) = self.try_decode(bytes, limits) {
+            return Ok(value);
+        }
+        check(&(self.describe)(bytes), bytes, limits)?;
+        // The fast path only counted the heap too roughly.
+        self.try_decode(bytes, dynamic::NO_LIMITS)
+            .ok_or_else(faults::inconsistent_decoder)
     }
 
     fn try_decode(&self, bytes: &[u8], limits: Limits) -> Option<Value> {
-        match self.try_decode {
-            Some(try_decode) => try_decode(bytes, limits),
-            None => self.decode(bytes, limits).ok(),
-        }
+        (self.try_decode)(bytes, limits)
     }
 
     fn explain(&self, bytes: &[u8], limits: Limits) -> Explanation {
-        (self.explain)(bytes, limits)
+        explain(&(self.describe)(bytes), bytes, limits)
     }
 
     fn encode(&self, value: &Value) -> Result<Vec<u8>, Error> {
@@ -132,7 +123,7 @@ impl MessageType for Compiled {
     }
 
     fn read_json(&self, json: &json::Value<'_>) -> Result<Value, Error> {
-        (self.read_json)(json)
+        (self.read_json)(&mut Reader::of_tree(json))
     }
 
     fn to_json<'a>(
@@ -140,11 +131,11 @@ impl MessageType for Compiled {
         value: &'a Value,
         context: Context<'_>,
     ) -> Result<json::Value<'a>, Error> {
-        (self.to_json)(value, context)
+        write_tree(context, &|writer| (self.write_json)(value, writer))
     }
 
     fn parse_json(&self, text: &str) -> Result<Value, Error> {
-        (self.parse_json)(text)
+        read_text(text, self.read_json)
     }
 
     fn write_json(
@@ -153,14 +144,14 @@ impl MessageType for Compiled {
         context: Context<'_>,
         text: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        (self.write_json)(value, context, text)
+        write_text(text, context, |writer| (self.write_json)(value, writer))
     }
 
     fn resemblance(&self, json: &json::Value<'_>) -> Resemblance {
-        let known = (self.top_keys)();
+        let known = top_keys(self.json_form, self.json_variants);
         Resemblance {
             is_only_ambiguous: matches!(json, json::Value::Object(_))
-                && (self.reads_but_for_ties)(json),
+                && (self.read_json)(&mut Reader::of_tree(json).guessing_ties()).is_ok(),
             ..Resemblance::by_keys(json, |key| known.contains(&key))
         }
     }
@@ -175,7 +166,7 @@ impl MessageType for Compiled {
     }
 
     fn template(&self, variants: &[String]) -> Result<Template> {
-        dynamic::template(&(self.describe)(), variants)
+        dynamic::template(&(self.describe)(&[]), variants)
     }
 
     fn has_id(&self) -> bool {

@@ -9,28 +9,28 @@ use crate::{
 };
 
 macro_rules! tagged {
-    ($entry:expr, $type:ty, $format:ty,) => { $entry };
-    ($entry:expr, $type:ty, $format:ty, whole $($rest:ident)*) => {
-        tagged!($entry.guessed::<$type, $format>(Guess::First), $type, $format, $($rest)*)
+    ($entry:expr, $type:ty,) => { $entry };
+    ($entry:expr, $type:ty, whole $($rest:ident)*) => {
+        tagged!($entry.guessed(Guess::First), $type, $($rest)*)
     };
-    ($entry:expr, $type:ty, $format:ty, fallback $($rest:ident)*) => {
-        tagged!($entry.guessed::<$type, $format>(Guess::Fallback), $type, $format, $($rest)*)
+    ($entry:expr, $type:ty, fallback $($rest:ident)*) => {
+        tagged!($entry.guessed(Guess::Fallback), $type, $($rest)*)
     };
-    ($entry:expr, $type:ty, $format:ty, id $($rest:ident)*) => {
-        tagged!($entry.with_id(|value| Ok(own::<$type>(value).id()?.to_string())), $type, $format, $($rest)*)
+    ($entry:expr, $type:ty, id $($rest:ident)*) => {
+        tagged!($entry.with_id(|value| Ok(own::<$type>(value).id()?.to_string())), $type, $($rest)*)
     };
-    ($entry:expr, $type:ty, $format:ty, $other:ident $($rest:ident)*) => { tagged!($entry, $type, $format, $($rest)*) };
+    ($entry:expr, $type:ty, $other:ident $($rest:ident)*) => { tagged!($entry, $type, $($rest)*) };
 }
 
 macro_rules! in_own_format {
     ($($name:literal => $type:ty, [$($tag:ident),*];)*) => {
-        &[$(tagged!(Compiled::of::<$type, <$type as Message>::Format>($name), $type, <$type as Message>::Format, $($tag)*)),*]
+        &[$(tagged!(Compiled::of::<$type, <$type as Message>::Format>($name), $type, $($tag)*)),*]
     };
 }
 
 macro_rules! in_rivbin {
     ($($name:literal => $type:ty, [$($tag:ident),*];)*) => {
-        &[$(tagged!(Compiled::of::<$type, Rivbin>($name), $type, Rivbin, $($tag)*)),*]
+        &[$(tagged!(Compiled::of::<$type, Rivbin>($name), $type, $($tag)*)),*]
     };
 }
 

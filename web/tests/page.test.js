@@ -35,7 +35,7 @@ function pageTest(name, steps, options) {
   test(name, async () => {
     const permissions = ["clipboard-read", "clipboard-write"];
     const context = await browser.newContext({ permissions, ...options });
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(60_000);
     /** @type {string[]} */
     const faults = [];
     context.on("request", (request) => {
@@ -163,21 +163,15 @@ pageTest("the keyboard reaches the map and the tree, and each lights the other",
   assert.equal(await textOf(page, "#tree .lit"), "version 0");
   await page.keyboard.press("ArrowRight");
   assert.equal(await textOf(page, "#tree .lit"), "type ID 17 (Import)");
-  for (const key of ["Tab", "ArrowDown"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
   assert.equal(await textOf(page, ".run.lit"), "00 00 00 01");
   for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
-  assert.equal(await textOf(page, "#tree [aria-expanded=false]"), "unsigned");
+  assert.equal(await textOf(page, "#tree [aria-expanded=false]"), "base");
   assert.equal(await page.getByRole("treeitem", { name: "amount" }).count(), 0);
 });
 
 pageTest("a message inside a message opens and closes", async (page) => {
-  /** @type {(row: codec.Row) => boolean} */
-  const isLayer = (row) => row.role === "group" && row.value !== "";
-  const { hex } = vectorWhere(
-    "avalanche/generated.jsonl",
-    ({ type, hex = "" }) =>
-      type === "avalanche.warp.Message" && codec.explain(hex, type).rows.some(isLayer),
-  );
+  const { hex } = vectorWhere("avalanche/signing.jsonl", ({ name }) => name === "warp/good/1");
   await fill(page, "Input", hex);
   const layer = page.locator("#tree .group:has(.text)").first();
   const lines = await textOf(page, "#tree .line");
@@ -251,7 +245,7 @@ pageTest("a link carries the input, the schema and an edit", async (page) => {
   await page.locator("#share[data-said=Copied]").waitFor();
   const other = await page.context().newPage();
   await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
-  await shows(other, "#tree", "tenant length 2");
+  await shows(other, "#spelled", "00000002426f0000000000000001");
   await other.goto(`${server.origin}/#${codec.spell(bytesOf(TX), "base64")}`);
   await shows(other, "#spelled", TX);
 });

@@ -63,6 +63,7 @@ impl<'de> Host<'de, 'de, Hook<'de>> for Functions {
 }
 
 #[inline(never)]
+/// The verdict on a whole message.
 pub fn check<'de>(message: &Message<'de>, bytes: &'de [u8], limits: Limits) -> Result<(), Error> {
     walk::check(message, bytes, limits, &mut Functions)
 }
@@ -78,6 +79,7 @@ pub fn check_prefix<'de>(
 }
 
 #[inline(never)]
+/// What each of its bytes is.
 pub fn explain<'de>(message: &Message<'de>, bytes: &'de [u8], limits: Limits) -> Explanation {
     walk::explain(message, bytes, limits, &mut Functions)
 }

@@ -34,28 +34,14 @@ pub fn from_json<T: Json>(value: &Value<'_>) -> Result<T, Error> {
     from_tree(value, T::read_json)
 }
 
-/// The keys that a `T` may have at its top, in any variant. None if it is not known as an object.
-pub fn top_keys<T: Json>() -> Vec<&'static str> {
-    let of_variants = T::JSON_VARIANTS
-        .iter()
-        .flat_map(|variant| names(variant.keys));
-    match T::JSON_FORM {
-        Form {
-            own_keys: Some(keys),
-            ..
-        } => keys.to_vec(),
-        Form {
-            is_object: true,
-            keys,
-            ..
-        } => names(keys).into_iter().chain(of_variants).collect(),
-        _ => Vec::new(),
+/// The keys that a type may have at its top, in any variant. None if it is not known as an object.
+pub fn top_keys(form: Form, variants: &[Variant<'static>]) -> Vec<&'static str> {
+    let of_variants = variants.iter().flat_map(|variant| names(variant.keys));
+    match form.own_keys {
+        Some(keys) => keys.to_vec(),
+        None if form.is_object => names(form.keys).into_iter().chain(of_variants).collect(),
+        None => Vec::new(),
     }
-}
-
-/// Whether the value is a `T`, if each place where the keys fit several variants is let pass.
-pub fn reads_but_for_ties<T: Json>(value: &Value<'_>) -> bool {
-    T::read_json(&mut Reader::of_tree(value).guessing_ties()).is_ok()
 }
 
 pub fn put_in<S: Spelling<T>, T>(writer: &mut Writer<'_>, key: &'static str, value: &T) {

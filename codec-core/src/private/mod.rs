@@ -46,7 +46,7 @@ pub use self::{
 pub use crate::{
     __codec_if_json as if_json, Error, Lazy, Message, Tagged,
     format::{self, Format, Prefix},
-    interpreter::compiled::{Description, Message as MessageDescription},
+    interpreter::compiled::{Description, Message as MessageDescription, check, explain},
     message::{describe, try_decode},
     wire::{
         Decode, Encode, Items, Layout, Shape, View, ViewOf, Writer,

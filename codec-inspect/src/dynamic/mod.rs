@@ -30,4 +30,5 @@ pub use self::{
     entries::{Entry, entries},
     lacking::lacking,
     template::template,
+    value::NO_LIMITS,
 };
