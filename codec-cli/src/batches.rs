@@ -7,11 +7,13 @@ use codec_inspect::spelling::text::Utf16;
 use crate::{failure::Result, source::Source};
 
 /// Small enough to stay in the cache, and large enough that threads seldom meet.
-const READ_SIZE: usize = 128 << 10;
+const READ_SIZE: usize = 64 << 10;
 
 /// The lines that one read completed.
 #[derive(Default)]
 pub struct Batch {
+    /// Room for a read. Each thread has its own, which stays in that core's cache.
+    room: Vec<u8>,
     text: Vec<u8>,
     /// The number and place of each line that is not empty: `None` if it is too long.
     lines: Vec<(u64, Option<Range<usize>>)>,
@@ -28,7 +30,6 @@ impl Batch {
 
 pub struct Batches {
     source: Source,
-    buffer: Vec<u8>,
     transcoder: Transcoder,
     splitter: Splitter,
 }
@@ -37,7 +38,6 @@ impl Batches {
     pub fn new(source: Source, longest_line: usize) -> Self {
         Self {
             source,
-            buffer: vec![0; READ_SIZE],
             transcoder: Transcoder::default(),
             splitter: Splitter::new(longest_line),
         }
@@ -46,8 +46,9 @@ impl Batches {
     /// Fills `batch` from one read, so that whoever sends a line at a time gets each answer at once.
     /// Gives the number of bytes read, which is 0 for the last batch.
     pub fn read(&mut self, batch: &mut Batch) -> Result<usize> {
-        let length = self.source.read_some(&mut self.buffer)?;
-        let text = self.transcoder.utf8(&self.buffer[..length], length == 0);
+        batch.room.resize(READ_SIZE, 0);
+        let length = self.source.read_some(&mut batch.room)?;
+        let text = self.transcoder.utf8(&batch.room[..length], length == 0);
         batch.text.clear();
         batch.lines.clear();
         self.splitter

@@ -114,6 +114,10 @@ impl MessageType for Compiled {
         (self.try_decode)(bytes, limits)
     }
 
+    fn is_prefix_free(&self) -> bool {
+        dynamic::is_prefix_free((self.describe)(&[]).ty.get())
+    }
+
     fn explain(&self, bytes: &[u8], limits: Limits) -> Explanation {
         explain(&(self.describe)(bytes), bytes, limits)
     }

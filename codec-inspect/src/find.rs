@@ -10,7 +10,7 @@ use crate::{
     lists,
     outcome::{Fit, Found, Outcome},
     spelling::{
-        self, Readings,
+        self, Readings, Spelling,
         rpc::{self, Content, Entries, Entry, Origin, Wanted},
         text,
     },
@@ -35,6 +35,18 @@ impl<'c> Identifier<'c> {
 
     /// The same for input that is known to be text.
     pub fn find_in_text<'a>(&'a self, text: &'a str) -> Result<Found<'c, 'a>> {
+        // A whole message cannot be a shorter one with a checksum, which saves hashing it. A node's
+        // hex has a checksum, and `0x` in front.
+        if let Some(ty) = self
+            .prefix_free
+            .filter(|_| self.from.is_none() && !text.starts_with("0x"))
+            && let Some(readings) = spelling::read_clean(text, Some(Spelling::Hex))
+            && let bytes = &readings.candidates[0].bytes
+            && let Some(value) = ty.try_decode(bytes, self.limits)
+        {
+            let fit = Fit::new(ty, bytes, value);
+            return Ok(Found::One(Outcome::Fits(vec![fit])));
+        }
         match spelling::read_clean(text, self.from) {
             Some(readings) => self.in_bytes(readings, Origin::default()),
             None => self.found(self.entries(text)?),

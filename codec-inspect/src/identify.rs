@@ -21,6 +21,8 @@ pub struct Identifier<'c> {
     pub(crate) fallback: Vec<&'c dyn MessageType>,
     last: Vec<&'c dyn MessageType>,
     named: Option<&'c dyn MessageType>,
+    /// The named type, if no message of it begins with another.
+    pub(crate) prefix_free: Option<&'c dyn MessageType>,
     pub(crate) format: Option<RivineFormat>,
     /// The spelling, if it is not to be detected.
     pub from: Option<Spelling>,
@@ -55,6 +57,7 @@ impl<'c> Identifier<'c> {
             fallback,
             last,
             named,
+            prefix_free: named.filter(|ty| ty.is_prefix_free()),
             format,
             from: None,
             limits: Limits::new(),
@@ -125,7 +128,7 @@ impl<'c> Identifier<'c> {
 
     pub(crate) fn fit(&self, ty: &'c dyn MessageType, bytes: &[u8]) -> Option<Fit<'c>> {
         let value = match self.named {
-            // It is expected to fit, and then this is the faster under limits that are not the default.
+            // Only this accepts a value at the very edge of the heap limit.
             Some(_) => ty.decode(bytes, self.limits).ok()?,
             None => ty.try_decode(bytes, self.limits)?,
         };

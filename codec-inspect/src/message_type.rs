@@ -75,6 +75,11 @@ pub trait MessageType: Send + Sync {
         self.decode(bytes, limits).ok()
     }
 
+    /// Whether it is known that no message of it begins with another.
+    fn is_prefix_free(&self) -> bool {
+        false
+    }
+
     /// The length of the message that `bytes` begin with.
     fn prefix_len(&self, bytes: &[u8], limits: Limits) -> Result<usize, Error> {
         let limit = limits.max_size().min(self.max_size().unwrap_or(usize::MAX));

@@ -116,6 +116,7 @@ impl Attributes {
     }
 
     /// Its integer.
+    #[inline]
     pub fn number(self, key: Key) -> Option<i128> {
         match self.get(key)? {
             Value::Number(number) => Some(*number),
@@ -124,6 +125,7 @@ impl Attributes {
     }
 
     /// Its integer as a length. One that is past a narrow target's `usize` is no limit there.
+    #[inline]
     pub fn length(self, key: Key) -> Option<usize> {
         self.number(key)
             .map(|number| number.try_into().unwrap_or(usize::MAX))
@@ -138,6 +140,7 @@ impl Attributes {
     }
 
     /// Its format.
+    #[inline]
     pub fn format(self, key: Key) -> Option<&'static Spec> {
         match self.get(key)? {
             Value::Format(format) => Some(format),
@@ -146,6 +149,7 @@ impl Attributes {
     }
 
     /// Its width.
+    #[inline]
     pub fn width(self, key: Key) -> Option<Prefix> {
         match self.get(key)? {
             Value::Width(prefix) => Some(*prefix),

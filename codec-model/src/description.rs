@@ -200,27 +200,38 @@ impl<'a, H> Type<'a, H> {
     }
 
     /// The field that a `transparent` struct stands for.
+    #[inline]
     pub fn wrapped(&self) -> Option<&'a Field<'a, H>> {
         self.attributes.get(Key::Transparent)?;
         self.fields().iter().find(|field| field.carries_data())
     }
 
     /// That field, if it takes over the struct's placement and type ID: it has no layout of its own.
+    #[inline]
     pub fn forwarded(&self) -> Option<&'a Field<'a, H>> {
         self.wrapped().filter(|field| {
             field.attributes.0.iter().all(|it| !has_own_layout(it)) && field.holds.is_empty()
         })
     }
 
+    /// Whether it is `u8`, whose lists and arrays are bytes.
+    #[inline]
+    pub fn is_byte(&self) -> bool {
+        matches!(
+            self.form,
+            Form::Integer(Integer {
+                bytes: 1,
+                signed: false,
+                nonzero: false
+            })
+        )
+    }
+
     /// What the layout rules need to know of it.
     pub fn kind(&self) -> Kind {
         let attributes = self.attributes;
         match self.form {
-            Form::Integer(Integer {
-                bytes: 1,
-                signed: false,
-                nonzero: false,
-            }) => Kind::of(Head::Byte),
+            _ if self.is_byte() => Kind::of(Head::Byte),
             Form::String { .. } | Form::List(_) | Form::Map(..) | Form::Set(..) => Kind::COUNTED,
             Form::Option(content) => content.get().kind().in_option(),
             Form::Pointer(_, target) => target.get().kind().wrapped(),
@@ -282,6 +293,7 @@ impl<'a, H> Type<'a, H> {
     }
 
     /// The frame round the fields of a `framed` struct or enum, if it has one where it is placed so.
+    #[inline]
     pub fn own_frame(&self, placement: Placement, format: &Spec) -> Option<Placement> {
         let is_framed = self.attributes.has(Key::Framed) && placement.has_own_frame();
         is_framed.then(|| Placement::frame(self.limit(self.attributes, Key::MaxFrame, format)))
@@ -326,11 +338,13 @@ impl<'a, H> Type<'a, H> {
 }
 
 /// Whether the attribute keeps a `transparent` struct from handing its placement to the field.
+#[inline]
 fn has_own_layout(attribute: &Attribute) -> bool {
     is_layout_key(attribute.0) || (attribute.0 == Key::Each && attribute.1.table().has(Key::As))
 }
 
 /// Whether a field with this attribute has a layout of its own. So has one with `each(as = …)`.
+#[inline]
 pub fn is_layout_key(key: Key) -> bool {
     use Key::{As, Constant, Format, Framed, Holds, Inline, Version, With};
     matches!(
@@ -355,6 +369,13 @@ impl<'a, H> Field<'a, H> {
     /// It is neither skipped nor a `PhantomData`.
     pub fn carries_data(&self) -> bool {
         !self.attributes.has(Key::Skip) && self.ty.get().name != "PhantomData"
+    }
+
+    /// Whether it is no more than a value of its type, as most are.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        let matters = |it: &Attribute| it.0 == Key::Skip || is_layout_key(it.0);
+        self.hook.is_none() && self.holds.is_empty() && !self.attributes.0.iter().any(matters)
     }
 
     /// Its format, within a value that is in `outer`.

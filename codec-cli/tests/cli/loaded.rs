@@ -416,3 +416,22 @@ fn camino_is_guessed_last_and_explained_with_its_own_prefixes() {
     assert!(explained.stderr.contains("read as camino.p.Tx"));
     assert!(!codec("id", sample("p-chain-tx")).stderr.contains("camino"));
 }
+
+#[test]
+fn a_line_that_ends_in_its_checksum_is_read_as_any_input_is() {
+    let schema = r#"
+        format = "avalanche"
+        struct = [
+          { name = "Pair", fields = [{ name = "value", type = "u16" }] },
+          { name = "Open", fields = [{ name = "all", type = "Vec<u8>", rest = true }] },
+        ]"#;
+    let folder = Folder::with(&[("a.toml", schema)]);
+    let answer = |name| {
+        let mut decode = command(&format!(
+            "decode --lines --type {name} 010223f63222 --schema"
+        ));
+        run(decode.arg(folder.0.path()))
+    };
+    assert_eq!(answer("Pair").stdout, "{\"value\":258}\n");
+    assert!(answer("Open").stdout.contains("both as hexc and as hex"));
+}

@@ -21,6 +21,7 @@ pub(super) type Outside<'de> = Option<(Input<'de>, bool)>;
 
 impl<'de> Reader<'de, Traced> {
     /// Reads a length and narrows the input to that many bytes, if there is a frame.
+    #[inline]
     pub(super) fn open_frame(
         &mut self,
         frame: Option<Placement>,
@@ -37,6 +38,7 @@ impl<'de> Reader<'de, Traced> {
     }
 
     /// Checks that the frame is used up, and goes on after it.
+    #[inline]
     pub(super) fn close_frame(
         &mut self,
         outside: Outside<'de>,
@@ -52,6 +54,7 @@ impl<'de> Reader<'de, Traced> {
         Ok(content)
     }
 
+    #[inline]
     pub(super) fn leave_field(&mut self, name: &'static str, walked: Walked<'de>) -> Walked<'de> {
         walked
             .map_err(|error| error.in_field(name))
@@ -59,6 +62,7 @@ impl<'de> Reader<'de, Traced> {
     }
 
     /// Reads what precedes a struct's fields.
+    #[inline]
     pub(super) fn open_struct<H>(
         &mut self,
         ty: &Type<'_, H>,

@@ -12,6 +12,7 @@ use crate::{
 
 impl<'de> Reader<'de, Traced> {
     /// Makes the bytes since the last row a row, if the walk is recorded.
+    #[inline]
     pub(super) fn note_as(&mut self, role: Role, value: &dyn core::fmt::Display, datum: Datum) {
         self.record(|recorder, offset| {
             recorder
@@ -63,6 +64,7 @@ impl<'de> Reader<'de, Traced> {
         Ok(value)
     }
 
+    #[inline]
     pub(super) fn integer_content(&mut self, integer: Integer, format: &Spec) -> Walked<'de> {
         self.integer(integer, format).map(Content::Integer)
     }
@@ -171,6 +173,7 @@ impl<'de> Reader<'de, Traced> {
         }
     }
 
+    #[inline]
     pub(super) fn descend(&mut self) -> Result<(), Error> {
         self.budget
             .descend()

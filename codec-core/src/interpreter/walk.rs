@@ -151,6 +151,7 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
     }
 
     /// A value as a field or item.
+    #[inline]
     pub fn placed(
         &mut self,
         ty: &'a Type<'a, H>,
@@ -219,7 +220,9 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
                 self.pointer(ownership, target.get(), format, placement)
             }
             Form::Tuple(_) => self.tuple(ty, format),
-            Form::Struct(_) | Form::Enum(_) if ty.hook.is_some() => {
+            Form::Struct(_) | Form::Enum(_)
+                if ty.hook.is_some() && self.reader.observer.0.is_some() =>
+            {
                 self.displayed(ty, format, placement)
             }
             Form::Struct(_) => self.structure(ty, format, placement),
@@ -340,7 +343,7 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         placement: Placement,
     ) -> Walked<'de> {
         let sought = self.sought_item.take();
-        if item.kind().is_byte() {
+        if item.is_byte() {
             return self.reader.take(len).map(Content::Bytes);
         }
         for index in 0..len {
@@ -357,7 +360,7 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         format: &'static Spec,
         placement: Placement,
     ) -> Walked<'de> {
-        if item.kind().is_byte() {
+        if item.is_byte() {
             let bytes = self.reader.counted(placement, format.count, format)?;
             self.reader.charge::<u8>(bytes.len())?;
             return Ok(Content::Bytes(bytes));
@@ -503,10 +506,7 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
         placement: Placement,
     ) -> Walked<'de> {
         let (start, offset) = (self.reader.input, self.reader.offset());
-        let hook = ty
-            .hook
-            .as_ref()
-            .filter(|hook| self.reader.observer.0.is_some() && self.host.can_show(hook));
+        let hook = ty.hook.as_ref().filter(|hook| self.host.can_show(hook));
         let shown = hook.and_then(|hook| {
             self.reader
                 .record(|recorder, offset| (hook, recorder.mark(offset)))
@@ -601,20 +601,27 @@ impl<'w, 'a, 'de, H, V: Host<'a, 'de, H>> Walk<'w, 'a, 'de, H, V> {
     ) -> Walked<'de> {
         let (mut content, mut version, forwarded) = (Content::Parts, 0, owner.forwarded());
         for field in fields {
-            let Some((format, placement)) = place(field, owner, variant, format) else {
-                continue;
-            };
             if forwarded.is_some_and(|forwarded| core::ptr::eq(forwarded, field)) {
                 content = self.value(field.ty.get(), format, outer)?;
                 continue;
             }
-            self.reader.enter(Segment::Field(field.name));
-            let walked = if is_special(field) {
-                self.special_field(field, format, placement, &mut version)
+            let walked = if variant.is_none() && field.is_plain() {
+                self.reader.enter(Segment::Field(field.name));
+                self.placed(field.ty.get(), format, Placement::PLAIN)
+            } else if let Some((format, placement)) = place(field, owner, variant, format) {
+                self.reader.enter(Segment::Field(field.name));
+                if is_special(field) {
+                    self.special_field(field, format, placement, &mut version)
+                } else {
+                    self.placed(field.ty.get(), format, placement)
+                }
             } else {
-                self.placed(field.ty.get(), format, placement)
+                continue;
             };
-            self.reader.leave_field(field.name, walked)?;
+            if let Err(error) = walked {
+                return Err(error.in_field(field.name));
+            }
+            self.reader.leave();
         }
         Ok(content)
     }

@@ -191,8 +191,8 @@ impl<F: Format> Envelope<F> {
         )
     }
 
-    /// Like [`Self::read_whole`], but takes the fast path's refusal for the verdict, unless the
-    /// caller's own limits may be its cause.
+    /// Like [`Self::read_whole`], but takes the fast path's refusal for the verdict, unless a
+    /// lower limit on the heap than the default may be its cause.
     #[inline(always)]
     pub fn try_whole<'de, T>(
         self,
@@ -202,7 +202,9 @@ impl<F: Format> Envelope<F> {
         read: impl FnOnce(&mut Input<'de>, &mut Budget) -> Option<T>,
     ) -> Option<T> {
         let mut budget = match self.first_budget(bytes, limits) {
-            Some(budget) if limits == Limits::new() => budget,
+            Some(budget) if limits.max_heap(bytes.len()) >= Limits::new().max_heap(bytes.len()) => {
+                budget
+            }
             _ => self
                 .judge(bytes, Some(&limits), ty, compiled::check)
                 .ok()

@@ -412,7 +412,7 @@ fn literal(ty: Description<'_>, bytes: &[u8], format: &Spec) -> Option<String> {
                 raw.to_string()
             })
         }
-        Form::Array(_, item) if item.get().kind().is_byte() => Some(format!("{bytes:?}")),
+        Form::Array(_, item) if item.get().is_byte() => Some(format!("{bytes:?}")),
         _ => None,
     }
 }

@@ -36,6 +36,7 @@ impl Watch for FastPath {
 pub struct Traced(pub(crate) Option<Recorder>);
 
 impl Watch for Traced {
+    #[inline]
     fn recorder(&mut self) -> Option<&mut Option<Recorder>> {
         Some(&mut self.0)
     }

@@ -94,11 +94,11 @@ impl<'a, H> Builder<'_, 'a, H> {
                 let allowed = |byte: &u8| if utf8 { byte & 0x7f } else { *byte };
                 Some(Value::Bytes(text.bytes().iter().map(allowed).collect()))
             }
-            Form::List(item) if item.get().kind().is_byte() => {
+            Form::List(item) if item.get().is_byte() => {
                 let len = self.length(Counted::Bytes, min, longest(format.count));
                 self.byte_items(len.max(self.key_len()))
             }
-            Form::Array(len, item) if item.get().kind().is_byte() => self.byte_items(len),
+            Form::Array(len, item) if item.get().is_byte() => self.byte_items(len),
             Form::Array(len, item) => self.items(item.get(), len, format),
             Form::List(item) => {
                 let count = self.length(Counted::Items, min, longest(format.count));

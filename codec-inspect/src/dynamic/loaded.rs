@@ -12,6 +12,7 @@ use codec_schema::lowered::{Hook, Lowered};
 
 use super::{
     json::{Plan, plan, read, write},
+    reach,
     read::Decoder,
     rules,
     sample::{Recipe, SMALL, sample},
@@ -132,6 +133,10 @@ impl MessageType for Loaded {
             value,
             bytes: Some(bytes.into()),
         }))
+    }
+
+    fn is_prefix_free(&self) -> bool {
+        reach::is_prefix_free(self.message().ty.get())
     }
 
     fn prefix_len(&self, bytes: &[u8], limits: Limits) -> Result<usize, Error> {

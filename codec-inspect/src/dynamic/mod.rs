@@ -29,6 +29,7 @@ pub use self::{
     changes::{diff, diff_json},
     entries::{Entry, entries},
     lacking::lacking,
+    reach::is_prefix_free,
     template::template,
     value::NO_LIMITS,
 };

@@ -2,7 +2,12 @@
 
 use std::{collections::HashSet, ptr};
 
-use codec_model::description::Type;
+use codec_model::{
+    description::{Form, Type},
+    grammar::Key,
+};
+
+use super::value::{all_fields, variants_of};
 
 /// The types and all that they hold, nearest first.
 pub fn all<'a, H>(roots: &[&'a Type<'a, H>]) -> Vec<&'a Type<'a, H>> {
@@ -17,6 +22,19 @@ pub fn all<'a, H>(roots: &[&'a Type<'a, H>]) -> Vec<&'a Type<'a, H>> {
         next += 1;
     }
     found
+}
+
+/// Whether nothing in it can tell where its input ends.
+pub fn is_prefix_free<'a, H>(root: &'a Type<'a, H>) -> bool {
+    let sees_end = |ty: &Type<'a, H>| {
+        let keys = [Key::Rest, Key::Tail, Key::Marker];
+        matches!(ty.form, Form::Opaque(_))
+            || variants_of(ty)
+                .iter()
+                .any(|variant| variant.attributes.has(Key::Other))
+            || all_fields(ty).any(|field| keys.iter().any(|key| field.attributes.has(*key)))
+    };
+    !all(&[root]).into_iter().any(sees_end)
 }
 
 /// What tells a type from all others.

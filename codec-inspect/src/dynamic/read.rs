@@ -144,7 +144,7 @@ impl Values<'_, '_> {
     }
 
     fn parts(&mut self, start: usize) -> Box<[Value]> {
-        self.values.drain(start..).collect()
+        self.values.split_off(start).into()
     }
 }
 
@@ -205,6 +205,7 @@ impl<'de> Host<'static, 'de, Hook> for Values<'_, 'de> {
         Ok(())
     }
 
+    #[inline]
     fn end(&mut self, content: Content<'de>, _: usize) {
         if let Content::Bytes(bytes) = content {
             self.last_bytes = bytes;
@@ -216,7 +217,7 @@ impl<'de> Host<'static, 'de, Hook> for Values<'_, 'de> {
             // Its value is there already.
             (Form::Pointer(..) | Form::Opaque(_), _) => return,
             (Form::Struct([_]), _) if ty.attributes.has(Key::Transparent) => return,
-            (Form::Struct(_), _) => Value::of_struct(ty, self.parts(start).into()),
+            (Form::Struct(_), _) => Value::of_struct(ty, self.values.split_off(start)),
             (Form::Map(storage, _) | Form::Set(storage, _), _) if *storage != Storage::List => {
                 self.values[start..].sort_unstable();
                 Value::Parts(self.parts(start))

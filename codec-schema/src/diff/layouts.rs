@@ -303,7 +303,7 @@ impl Side {
 
     /// A value without a field's frame.
     pub fn value(&self, ty: &Type, format: &'static Spec, place: Place, at_end: bool) -> Shape {
-        let item = |item: &Type| match item.kind().is_byte() {
+        let item = |item: &Type| match item.is_byte() {
             true => Box::new(Shape::BYTE),
             false if format.wide_integers && matches!(item.form, Form::Opaque(_)) => {
                 Box::new(unknown(

@@ -81,8 +81,9 @@ fn views_are_equal_if_their_values_are() {
     ];
     for first in inputs {
         for second in inputs {
+            let copy = second.to_vec();
             assert_eq!(
-                Node::view(first).unwrap() == Node::view(&second.to_owned()).unwrap(),
+                Node::view(first).unwrap() == Node::view(&copy).unwrap(),
                 first == second
             );
         }

@@ -49,6 +49,7 @@ struct Key(i16);
 #[codec(json(rename_all = "camelCase"))]
 struct Collections {
     #[codec(keys(value(-1..)), each(length(..=2)))]
+    #[expect(clippy::vec_box, reason = "a boxed byte is an item like any other")]
     by_key: BTreeMap<Key, Vec<Box<u8>>>,
     by_hash: HashMap<String, ()>,
     #[codec(json(empty = "null"))]

@@ -18,7 +18,7 @@ use crate::dynamic::value::Value;
 
 /// How `ty` is written in one of the built-in spellings, or by default, if it is a leaf.
 pub fn leaf<H>(ty: &Type<'_, H>, spelling: Option<&str>) -> Option<Leaf> {
-    let is_byte = |item: Link<'_, H>| item.get().kind().is_byte();
+    let is_byte = |item: Link<'_, H>| item.get().is_byte();
     Some(match (&ty.form, spelling) {
         (Form::Integer(integer), _) => return number(*integer, spelling),
         (Form::List(item), _) if is_byte(*item) => return bytes(None, spelling),

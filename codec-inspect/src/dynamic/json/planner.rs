@@ -102,7 +102,7 @@ impl Planner {
         Shape::Items {
             item: self.id(item, each),
             len,
-            is_bytes: item.kind().is_byte(),
+            is_bytes: item.is_byte(),
         }
     }
 

@@ -295,10 +295,8 @@ impl<'p> Parser<'p> {
             Form::Integer(integer) if !integer.nonzero => Value::integer(integer, 0),
             Form::Bool => Value::Unsigned(0),
             Form::String { .. } => Value::Bytes([].into()),
-            Form::List(item) if item.get().kind().is_byte() => Value::Bytes([].into()),
-            Form::Array(len, item) if item.get().kind().is_byte() => {
-                Value::Bytes(vec![0; len].into())
-            }
+            Form::List(item) if item.get().is_byte() => Value::Bytes([].into()),
+            Form::Array(len, item) if item.get().is_byte() => Value::Bytes(vec![0; len].into()),
             Form::Array(len, item) => {
                 Value::Parts(all(&mut std::iter::repeat_n(item.get(), len))?.into())
             }

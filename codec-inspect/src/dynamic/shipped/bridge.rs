@@ -101,7 +101,7 @@ fn translate<'a, 'b, A, B>(
         }
         (Form::Array(a, _), Form::Array(b, _)) if a != b => None,
         (Form::List(a), Form::List(b)) | (Form::Array(_, a), Form::Array(_, b)) => {
-            match (a.get().kind().is_byte(), b.get().kind().is_byte()) {
+            match (a.get().is_byte(), b.get().kind().is_byte()) {
                 (false, false) => each(a.get(), b.get()).map(Value::Parts),
                 (a, b) => same(a == b),
             }

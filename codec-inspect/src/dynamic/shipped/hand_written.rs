@@ -86,7 +86,7 @@ fn member_names<H>(ty: &Type<'_, H>) -> Vec<&'static str> {
 /// The length of the byte array that a `transparent` struct stands for.
 fn byte_array_len<H>(ty: &Type<'_, H>) -> Option<usize> {
     match ty.forwarded()?.ty.get().form {
-        Form::Array(len, item) if item.get().kind().is_byte() => Some(len),
+        Form::Array(len, item) if item.get().is_byte() => Some(len),
         _ => None,
     }
 }
