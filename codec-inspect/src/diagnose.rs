@@ -90,7 +90,7 @@ impl<'c> Identifier<'c> {
         let failure = Failure::data(
             "no type fits, and there is no evidence for any: too few versions and type IDs match",
         );
-        let mut hints = Vec::from_iter(self.other_type_hint(bytes));
+        let mut hints = Vec::from_iter(self.other_type_hint(bytes, &|_| true));
         hints.extend(self.version_hint(bytes));
         if hints.is_empty() {
             if let [0, 0, 0, 0, 0, type_id, ..] = bytes {
@@ -124,11 +124,18 @@ impl<'c> Identifier<'c> {
             return failure
                 .hint("the input lacks its codec version; offsets count the 2 bytes put in front");
         }
+        // Any 32 bytes are an ID, which is worth saying only if they are spelled as one.
+        let inverted = Vec::from_iter(attempt.bytes.iter().map(|byte| !byte));
+        let is_telling = |ty: &dyn MessageType| {
+            *spelling == Spelling::Cb58
+                || !ty.is_in("avalanche")
+                || ty.try_decode(&inverted, self.limits).is_none()
+        };
         let hints = [
             checksum_hint(miss),
             self.stream_hint(miss),
             self.version_hint(&attempt.bytes),
-            self.other_type_hint(&attempt.bytes),
+            self.other_type_hint(&attempt.bytes, &is_telling),
             self.spelling_hint(*spelling),
         ];
         hints.into_iter().flatten().fold(failure, Failure::hint)
@@ -186,12 +193,18 @@ impl<'c> Identifier<'c> {
         })
     }
 
-    fn other_type_hint(&self, bytes: &[u8]) -> Option<String> {
+    fn other_type_hint(
+        &self,
+        bytes: &[u8],
+        is_telling: &dyn Fn(&dyn MessageType) -> bool,
+    ) -> Option<String> {
         let fitting = |format, whole| -> Vec<&str> {
             let types = self.catalog.types(format);
             types
                 .filter(|ty| {
-                    (ty.guess() != Guess::Never) == whole && self.fit(*ty, bytes).is_some()
+                    (ty.guess() != Guess::Never) == whole
+                        && self.fit(*ty, bytes).is_some()
+                        && is_telling(*ty)
                 })
                 .map(MessageType::name)
                 .take(4)

@@ -7,6 +7,7 @@ use codec_core::{Error, ErrorKind, json};
 use crate::{
     failure::{Failure, Result, one_of},
     identify::Identifier,
+    lists,
     message_type::{Guess, MessageType, Resemblance, Value},
     outcome::Fit,
     spelling::rpc::{member, text_of},
@@ -77,8 +78,12 @@ impl<'c> Identifier<'c> {
             .catalog
             .types(None)
             .filter(|ty| ty.guess() != Guess::Never);
-        let is_other =
-            |ty: &&dyn MessageType| error.kind() == ErrorKind::Json && ty.read_json(json).is_ok();
+        let is_other = |ty: &&dyn MessageType| {
+            error.kind() == ErrorKind::Json
+                && ty
+                    .read_json(json)
+                    .is_ok_and(|value| !lists::is_chance(&value))
+        };
         match &Vec::from_iter(wholes.filter(is_other).map(MessageType::name))[..] {
             [] => error.into(),
             names => Failure::from(error).hint(format!("the JSON fits --type {}", one_of(names))),

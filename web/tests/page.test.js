@@ -167,7 +167,7 @@ pageTest("the keyboard reaches the map and the tree, and each lights the other",
   assert.equal(await textOf(page, ".run.lit"), "00 00 00 01");
   for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
   assert.equal(await textOf(page, "#tree [aria-expanded=false]"), "base");
-  assert.equal(await page.getByRole("treeitem", { name: "amount" }).count(), 0);
+  assert.equal(await page.getByRole("treeitem", { name: "network_id" }).count(), 0);
 });
 
 pageTest("a message inside a message opens and closes", async (page) => {

@@ -48,8 +48,8 @@ fn rows() -> Vec<Row> {
     let messages: Vec<quilibrium::v2_1::AnyMessage> = workload("quilibrium");
     let transactions: Vec<rivine::Transaction> = workload("rivine");
     let (p, q, r) = (texts(&txs), texts(&messages), texts(&transactions));
-    let is_mirrored = |message: &_| mirror::has_bundle(&json::to_string(message).unwrap());
-    let bundles: Vec<_> = messages.iter().cloned().filter(is_mirrored).collect();
+    let is_mirrored = |message: &&_| mirror::has_bundle(&json::to_string(*message).unwrap());
+    let bundles: Vec<_> = messages.iter().filter(is_mirrored).cloned().collect();
     let bundle_texts = texts(&bundles);
     vec![
         ours("P-Chain, codec", txs.clone()),

@@ -88,6 +88,14 @@ fn without_evidence_no_type_is_blamed() {
 }
 
 #[test]
+fn a_hint_names_no_type_that_fits_by_chance() {
+    let cut = codec("decode -t rivine.Transaction", &sample("rivine-tx")[..64]);
+    assert!(!cut.fails(1, &["past the end"]).stderr.contains("avalanche"));
+    let empty = codec("encode -t rivine.Currency", "null");
+    assert!(!empty.fails(1, &["unexpected null"]).stderr.contains("hint"));
+}
+
+#[test]
 fn evidence_outranks_distance() {
     for (name, digits, type_name) in [
         ("p-chain-tx", 40, "avalanche.p.Tx"),
