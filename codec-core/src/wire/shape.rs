@@ -65,7 +65,7 @@ pub const fn is_framed<F: Format, T: Shape<F> + ?Sized, L: Options>() -> bool {
 }
 
 /// Format `F`, one type further in. A constant may not depend on itself, so the extent of a field
-/// is taken in this format, and a type that nests past [`MAX_NESTING`] counts as recursive.
+/// is taken in this format, and a type that nests past `MAX_NESTING` counts as recursive.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Nested<F>(PhantomData<F>);
 
