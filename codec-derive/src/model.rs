@@ -359,6 +359,14 @@ impl Field<'_> {
             .any(|attr| PRESENCE_KEYS.contains(&attr.key()))
     }
 
+    /// Whether it takes no more than a call with a layout.
+    pub fn is_plain(&self) -> bool {
+        let has_layout = |key| is_layout_key(key) && key != Key::Inline || key == Key::Skip;
+        !self.attrs.0.iter().any(|attr| has_layout(attr.key()))
+            && self.conversion().is_none()
+            && self.role != Role::UnknownId
+    }
+
     pub fn conversion(&self) -> Option<Conversion<'_>> {
         let each = || {
             self.attrs

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use codec_model::{case, description::is_layout_key, grammar::Key};
+use codec_model::{case, grammar::Key};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Lifetime};
 
 use crate::{
-    attr::{Attr, Format, Range},
+    attr::{Format, Range},
     model::{Conversion, Data, Field, Fields, Role, Type},
     syntax::{self, each_token, map_idents},
 };
@@ -303,13 +303,9 @@ impl<'a> Cx<'a> {
         let [field] = &fields.all[..] else {
             return None;
         };
-        let has_layout = |attr: &Attr| {
-            is_layout_key(attr.key()) && attr.key() != Key::Inline || attr.key() == Key::Skip
-        };
-        let is_plain = !field.attrs.0.iter().any(has_layout)
-            && field.conversion().is_none()
-            && field.role != Role::UnknownId;
-        (is_plain && field.label.is_empty() && !self.ty.attrs.has(Key::Framed)).then_some(field)
+
+        (field.is_plain() && field.label.is_empty() && !self.ty.attrs.has(Key::Framed))
+            .then_some(field)
     }
 
     /// The struct that tells a variant, or `()`.

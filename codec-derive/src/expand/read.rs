@@ -10,7 +10,10 @@ use super::{
     convert,
     cx::{Cx, inline_if_optimized, located, run_start},
 };
-use crate::model::{Data, Field, Fields, Role};
+use crate::{
+    model::{Data, Field, Fields, Role},
+    syntax::is_built_in,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -165,15 +168,16 @@ fn read_fields(
 ) -> TokenStream {
     let Cx { p, f, input, .. } = cx;
     let has_runs = matches!(cx.ty.data, Data::Struct(_)) && cx.ty.forwarded().is_none();
+    let with_run = |field, read| match run_start(fields, field).filter(|_| has_runs) {
+        Some(index) => {
+            let run = cx.accept(quote!(#p::require_run::<#f, Self, #index>(#input)));
+            quote!({ #run; #read })
+        }
+        None => read,
+    };
     let reads = fields.all.iter().map(|field| {
         let read = read_field(cx, mode, field);
-        match run_start(fields, field).filter(|_| has_runs) {
-            Some(index) => {
-                let run = cx.accept(quote!(#p::require_run::<#f, Self, #index>(#input)));
-                quote!({ #run; #read })
-            }
-            None => read,
-        }
+        with_run(field, read)
     });
     let version = fields
         .all
@@ -196,6 +200,28 @@ fn read_fields(
             )
         })
         .unzip();
+    // A message often opens with a large body. Its view is copied once less if it stays in its
+    // `Option` while the other fields are read.
+    if let [first, _, ..] = &fields.all[..]
+        && mode == Mode::View
+        && has_runs
+        && first.is_plain()
+        && !is_built_in(first.ty())
+        && cx.ty.format().is_some()
+    {
+        let (member, body) = (&first.member, cx.binding(first));
+        let (read, unwrapped) = (
+            with_run(first, wire_call(cx, mode, first, &None)),
+            cx.accept(quote!(#body)),
+        );
+        let (members, reads) = (members.skip(1), reads.skip(1));
+        return quote! {
+            #(let #version;)* #start
+            let #body = #read;
+            if #p::Option::is_none(&#body) { return #p::None; }
+            #p::Some(#path { #(#members: #reads,)* #member: #unwrapped, #bytes })
+        };
+    }
     quote!(#(let #version;)* #start #p::Some(#path { #(#members: #reads,)* #bytes }))
 }
 
@@ -288,6 +314,20 @@ pub fn read_wire(
     field: &Field<'_>,
     is_present: Option<TokenStream>,
 ) -> TokenStream {
+    let (p, read) = (&cx.p, cx.accept(wire_call(cx, mode, field, &is_present)));
+    match is_present.filter(|_| mode != Mode::Over) {
+        Some(is_present) => quote!(if #is_present { #p::Some(#read) } else { #p::None }),
+        None => read,
+    }
+}
+
+/// The call in that, which gives an `Option`.
+fn wire_call(
+    cx: &Cx<'_>,
+    mode: Mode,
+    field: &Field<'_>,
+    is_present: &Option<TokenStream>,
+) -> TokenStream {
     let Cx {
         p, input, budget, ..
     } = cx;
@@ -297,15 +337,19 @@ pub fn read_wire(
         cx.layout_value(field),
     );
     let (old, span) = (cx.binding(field), located(field.ty()));
-    let read = cx.accept(match (mode, &is_present) {
-        (Mode::Owned, _) => quote_spanned!(span=> #p::read::<#format, #ty, _>(#input, #budget, #layout)),
-        (Mode::View, _) => quote_spanned!(span=> #p::view::<#format, #ty, _>(#input, #budget, #layout)),
-        (Mode::Over, None) => quote_spanned!(span=> #p::read_over::<#format, #ty, _>(#input, #budget, #old, #layout)),
-        (Mode::Over, Some(is_present)) => quote_spanned!(span=> #p::read_over_if::<#format, #ty>(#is_present, #input, #budget, #old, #layout)),
-    });
-    match is_present.filter(|_| mode != Mode::Over) {
-        Some(is_present) => quote!(if #is_present { #p::Some(#read) } else { #p::None }),
-        None => read,
+    match (mode, is_present) {
+        (Mode::Owned, _) => {
+            quote_spanned!(span=> #p::read::<#format, #ty, _>(#input, #budget, #layout))
+        }
+        (Mode::View, _) => {
+            quote_spanned!(span=> #p::view::<#format, #ty, _>(#input, #budget, #layout))
+        }
+        (Mode::Over, None) => {
+            quote_spanned!(span=> #p::read_over::<#format, #ty, _>(#input, #budget, #old, #layout))
+        }
+        (Mode::Over, Some(is_present)) => {
+            quote_spanned!(span=> #p::read_over_if::<#format, #ty>(#is_present, #input, #budget, #old, #layout))
+        }
     }
 }
 
