@@ -200,10 +200,9 @@ fn read_fields(
             )
         })
         .unzip();
-    // A message often opens with a large body. Its view is copied once less if it stays in its
+    // A message often opens with a large body. It is copied once less if it stays in its
     // `Option` while the other fields are read.
     if let [first, _, ..] = &fields.all[..]
-        && mode == Mode::View
         && has_runs
         && first.is_plain()
         && !is_built_in(first.ty())
