@@ -1,8 +1,10 @@
 //! `--lines`: answers each line of an input, on several threads, in order and in bounded memory.
 //!
-//! Each thread reads a batch, answers it, and waits for its turn to write.
+//! Each thread reads a batch and answers it. Answers that are early wait in a short queue, and
+//! whoever brings the next in turn writes them.
 
 use std::{
+    collections::BTreeMap,
     io::{self, IsTerminal},
     sync::{Condvar, Mutex, MutexGuard, PoisonError},
     thread,
@@ -31,11 +33,17 @@ struct Run<'a> {
     reader: Mutex<Option<(Batches, u64)>>,
     writer: Mutex<Writer>,
     turn_passed: Condvar,
+    /// How many batches the threads may be ahead of the writing.
+    lead: u64,
 }
 
 struct Writer {
     /// The number of the batch that is written next.
     turn: u64,
+    /// The answers to later batches, by their numbers.
+    early: BTreeMap<u64, Result<Answers>>,
+    /// Written answers, whose room serves again.
+    spare: Vec<Answers>,
     tally: Tally,
     stopped_by: Option<Failure>,
 }
@@ -54,12 +62,15 @@ pub fn answer_each(
         missing_file: source.missing_file.take(),
         writer: Mutex::new(Writer {
             turn: 0,
+            early: BTreeMap::new(),
+            spare: Vec::new(),
             tally: Tally::new(progress.clone()),
             stopped_by: None,
         }),
         progress,
         reader: Mutex::new(Some((Batches::new(source, size_limit.text()), 0))),
         turn_passed: Condvar::new(),
+        lead: 4 * jobs as u64,
     };
     thread::scope(|scope| {
         for _ in 1..jobs {
@@ -83,15 +94,13 @@ impl Run<'_> {
         let (mut batch, mut answers) = (Batch::default(), Answers::default());
         while let Some((turn, read)) = self.read(&mut batch) {
             let answered = read.and_then(|()| self.answer_all(&batch, &mut answers));
-            let waits = |writer: &mut Writer| writer.turn != turn && writer.stopped_by.is_none();
+            let waits =
+                |writer: &mut Writer| turn - writer.turn > self.lead && writer.stopped_by.is_none();
             let writer = self.turn_passed.wait_while(lock(&self.writer), waits);
             let mut writer = writer.unwrap_or_else(PoisonError::into_inner);
-            if writer.stopped_by.is_none() {
-                writer.stopped_by = answered
-                    .and_then(|()| writer.tally.write(&mut answers))
-                    .err();
-                writer.turn += 1;
-            }
+            writer.early.insert(turn, answered.map(|()| answers));
+            writer.write_in_turn();
+            answers = writer.spare.pop().unwrap_or_default();
             self.turn_passed.notify_all();
             if writer.stopped_by.is_some() {
                 return;
@@ -123,6 +132,22 @@ impl Run<'_> {
         match &self.missing_file {
             Some(missing_file) if answers.has_bad() => Err(missing_file.clone()),
             _ => Ok(()),
+        }
+    }
+}
+
+impl Writer {
+    fn write_in_turn(&mut self) {
+        while self.stopped_by.is_none()
+            && let Some(answers) = self.early.remove(&self.turn)
+        {
+            let written = answers.and_then(|mut answers| {
+                self.tally.write(&mut answers)?;
+                self.spare.push(answers);
+                Ok(())
+            });
+            self.stopped_by = written.err();
+            self.turn += 1;
         }
     }
 }
