@@ -310,7 +310,7 @@ sorted! {
 
 /// So that the first broken rule of a hash table is the same on every run.
 #[cfg(feature = "std")]
-fn in_wire_order<'a, F: Format, K: Encode<F> + 'a, V: 'a>(
+pub(crate) fn in_wire_order<'a, F: Format, K: Encode<F> + 'a, V: 'a>(
     entries: impl Iterator<Item = (&'a K, &'a V)>,
 ) -> impl Iterator<Item = (&'a K, &'a V)> {
     let mut entries: Vec<_> = entries.collect();

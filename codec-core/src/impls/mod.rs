@@ -2,7 +2,7 @@
 
 mod bytes;
 mod lists;
-mod maps;
+pub(crate) mod maps;
 mod net;
 mod numbers;
 mod option;

@@ -34,17 +34,18 @@ pub trait Integer {
     fn integer(&self) -> i128;
 }
 
+/// A hash table is gone through in its wire order in the format `F`, or for `()` in its own.
 #[diagnostic::on_unimplemented(
     message = "`each` needs a list, an array, an `Option` or a map, not `{Self}`"
 )]
-pub trait Each {
+pub trait Each<F> {
     type Item;
 
     fn each(&self, check: impl FnMut(&Self::Item) -> Result<(), Error>) -> Result<(), Error>;
 }
 
 #[diagnostic::on_unimplemented(message = "`keys` needs a map, not `{Self}`")]
-pub trait Keys {
+pub trait Keys<F> {
     type Key;
 
     fn keys(&self, check: impl FnMut(&Self::Key) -> Result<(), Error>) -> Result<(), Error>;
@@ -114,7 +115,7 @@ fn indexed<T>(
 
 macro_rules! each {
     ($([$($generics:tt)*] $type:ty, $field:literal, |$this:ident| $items:expr;)*) => {$(
-        impl<T, $($generics)*> Each for $type {
+        impl<F, T, $($generics)*> Each<F> for $type {
             type Item = T;
 
             fn each(&self, check: impl FnMut(&T) -> Result<(), Error>) -> Result<(), Error> {
@@ -136,21 +137,75 @@ each! {
 }
 
 #[cfg(feature = "std")]
-each! {
-    [S] HashSet<T, S>, "", |set| set.iter();
-    [K, S] HashMap<K, T, S>, "value", |map| map.values();
-}
+mod hash_tables {
+    use std::collections::{HashMap, HashSet};
 
-#[cfg(feature = "std")]
-impl<K, V, S> Keys for HashMap<K, V, S> {
-    type Key = K;
+    use super::{Each, Encode, Error, Format, Keys, indexed};
+    use crate::impls::maps::in_wire_order;
 
-    fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {
-        indexed(HashMap::keys(self), "key", check)
+    impl<F: Format, K: Encode<F>, V, S> Each<F> for HashMap<K, V, S> {
+        type Item = V;
+
+        fn each(&self, check: impl FnMut(&V) -> Result<(), Error>) -> Result<(), Error> {
+            indexed(
+                in_wire_order::<F, K, V>(self.iter()).map(|entry| entry.1),
+                "value",
+                check,
+            )
+        }
+    }
+
+    impl<F: Format, K: Encode<F>, V, S> Keys<F> for HashMap<K, V, S> {
+        type Key = K;
+
+        fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {
+            indexed(
+                in_wire_order::<F, K, V>(self.iter()).map(|entry| entry.0),
+                "key",
+                check,
+            )
+        }
+    }
+
+    impl<F: Format, T: Encode<F>, S> Each<F> for HashSet<T, S> {
+        type Item = T;
+
+        fn each(&self, check: impl FnMut(&T) -> Result<(), Error>) -> Result<(), Error> {
+            let entries = self.iter().map(|item| (item, &()));
+            indexed(
+                in_wire_order::<F, T, ()>(entries).map(|entry| entry.0),
+                "",
+                check,
+            )
+        }
+    }
+
+    impl<K, V, S> Each<()> for HashMap<K, V, S> {
+        type Item = V;
+
+        fn each(&self, check: impl FnMut(&V) -> Result<(), Error>) -> Result<(), Error> {
+            indexed(self.values(), "value", check)
+        }
+    }
+
+    impl<K, V, S> Keys<()> for HashMap<K, V, S> {
+        type Key = K;
+
+        fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {
+            indexed(HashMap::keys(self), "key", check)
+        }
+    }
+
+    impl<T, S> Each<()> for HashSet<T, S> {
+        type Item = T;
+
+        fn each(&self, check: impl FnMut(&T) -> Result<(), Error>) -> Result<(), Error> {
+            indexed(self.iter(), "", check)
+        }
     }
 }
 
-impl<T> Each for Option<T> {
+impl<F, T> Each<F> for Option<T> {
     type Item = T;
 
     fn each(&self, check: impl FnMut(&T) -> Result<(), Error>) -> Result<(), Error> {
@@ -158,7 +213,7 @@ impl<T> Each for Option<T> {
     }
 }
 
-impl<K, V> Keys for BTreeMap<K, V> {
+impl<F, K, V> Keys<F> for BTreeMap<K, V> {
     type Key = K;
 
     fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {
@@ -166,7 +221,7 @@ impl<K, V> Keys for BTreeMap<K, V> {
     }
 }
 
-impl<K, V> Keys for OrderedMap<K, V> {
+impl<F, K, V> Keys<F> for OrderedMap<K, V> {
     type Key = K;
 
     fn keys(&self, check: impl FnMut(&K) -> Result<(), Error>) -> Result<(), Error> {

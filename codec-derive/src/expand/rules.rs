@@ -157,9 +157,15 @@ fn call(
             quote!(#key, #p::rules::Order::#order, #name),
         )
     };
+    // What `as` converts may have no wire form, and so no wire order.
+    let order = if selection == Selection::Functions {
+        &quote!(())
+    } else {
+        format
+    };
     let (function, arguments) = match (attr.key(), &attr.value) {
-        (Key::Each, _) => (quote!(Each::each), nested()?),
-        (Key::Keys, _) => (quote!(Keys::keys), nested()?),
+        (Key::Each, _) => (quote!(Each::<#order>::each), nested()?),
+        (Key::Keys, _) => (quote!(Keys::<#order>::keys), nested()?),
         (Key::Validate, Value::Path(path)) if selection != Selection::Declared => {
             return Some(quote_spanned!(span=> #path(#value)));
         }

@@ -11,6 +11,7 @@ use codec_model::{
     description::{Field, Form},
     format::Spec,
     grammar::Key,
+    layout::Storage,
 };
 use codec_schema::lowered::{Hook, Lowered};
 
@@ -54,12 +55,26 @@ struct Subject<'v> {
     is_converted: bool,
 }
 
+/// The parts of a value, which for a hash table have no order but that of the wire.
+fn parts_in_order<'v>(ty: Described, value: &'v Value, format: &'static Spec) -> Vec<&'v Value> {
+    let mut parts = Vec::from_iter(value.parts());
+    if let Form::Map(Storage::Table, entry) | Form::Set(Storage::Table, entry) = underlying(ty).form
+    {
+        parts.sort_by_cached_key(|part| write::part(entry.get(), part, format).ok());
+    }
+    parts
+}
+
 /// The items of a list, array or set, the content of an `Option`, or one side of a map's entries.
-fn items(ty: Described, value: &Value, side: usize) -> Option<(Described, Vec<Cow<'_, Value>>)> {
+fn items<'v>(
+    Subject {
+        ty, value, format, ..
+    }: Subject<'v>,
+    side: usize,
+) -> Option<(Described, Vec<Cow<'v, Value>>)> {
     let of_entries = |entry: Described, side: usize| {
-        let values = value
-            .parts()
-            .iter()
+        let values = parts_in_order(ty, value, format)
+            .into_iter()
             .map(|entry| Borrowed(&entry.parts()[side]));
         (entry_types(entry)[side], values.collect())
     };
@@ -110,15 +125,16 @@ impl Checker<'_> {
                     self.value(item.get(), part, format)
                         .map_err(|error| in_item(error, ty, 0, index))
                 }),
-            (Form::Map(_, entry) | Form::Set(_, entry), _) => {
-                parts.try_for_each(|(index, pair)| {
+            (Form::Map(_, entry) | Form::Set(_, entry), _) => parts_in_order(ty, value, format)
+                .into_iter()
+                .enumerate()
+                .try_for_each(|(index, pair)| {
                     (0..2).try_for_each(|side| {
                         let outcome =
                             self.value(entry_types(entry.get())[side], &pair.parts()[side], format);
                         outcome.map_err(|error| in_item(error, ty, side, index))
                     })
-                })
-            }
+                }),
             _ => Ok(()),
         }
     }
@@ -220,7 +236,7 @@ impl Checker<'_> {
     }
 
     fn each(&mut self, side: usize, inner: Attributes, subject: Subject<'_>) -> Outcome {
-        let Some((ty, values)) = items(subject.ty, subject.value, side) else {
+        let Some((ty, values)) = items(subject, side) else {
             self.leave_out_all(inner);
             return Ok(());
         };
@@ -244,9 +260,7 @@ impl Checker<'_> {
         name: &'static str,
         subject: Subject<'_>,
     ) -> Outcome {
-        let Some((ty, values)) =
-            items(subject.ty, subject.value, 0).filter(|(_, values)| values.len() > 1)
-        else {
+        let Some((ty, values)) = items(subject, 0).filter(|(_, values)| values.len() > 1) else {
             return Ok(());
         };
         let encoded = |index: usize| write::part(ty, &values[index], subject.format);

@@ -59,8 +59,10 @@ fn gather(attrs: &Attrs, ty: String, scope: Scope, functions: &mut Vec<(String, 
             (Some(Key::Validate), Value::Path(path)) => {
                 functions.push((ty.clone(), scope.path(path)))
             }
-            (Some(Key::Each), _) => gather(attr.inner(), part("Each", "Item"), scope, functions),
-            (Some(Key::Keys), _) => gather(attr.inner(), part("Keys", "Key"), scope, functions),
+            (Some(Key::Each), _) => {
+                gather(attr.inner(), part("Each<()>", "Item"), scope, functions)
+            }
+            (Some(Key::Keys), _) => gather(attr.inner(), part("Keys<()>", "Key"), scope, functions),
             _ => {}
         }
     }

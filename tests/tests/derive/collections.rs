@@ -110,3 +110,29 @@ fn bytes_is_a_byte_string() {
         "00000002 6869",
     );
 }
+
+#[test]
+fn the_rules_of_a_hash_table_go_by_its_wire_order() {
+    #[derive(Codec)]
+    #[codec(format = "rivbin")]
+    struct Stakes {
+        #[codec(each(nonzero), keys(value(..1000)))]
+        by_node: HashMap<u16, u8>,
+        #[codec(each(value(..1000)))]
+        nodes: HashSet<u16>,
+    }
+
+    let path = |by_node: &[(u16, u8)], nodes: &[u16]| {
+        let (by_node, nodes) = (
+            by_node.iter().copied().collect(),
+            nodes.iter().copied().collect(),
+        );
+        Stakes { by_node, nodes }.validate().unwrap_err().path()
+    };
+    // Each table has an order of its own. On the wire, 256 and 1024 come before 1.
+    for _ in 0..20 {
+        assert_eq!(path(&[(1, 0), (2, 0), (256, 9)], &[]), "by_node[1].value");
+        assert_eq!(path(&[(1, 9), (2, 9), (1024, 9)], &[]), "by_node[0].key");
+        assert_eq!(path(&[], &[1, 256, 1024]), "nodes[1]");
+    }
+}

@@ -2075,7 +2075,7 @@ pub enum AnyMessage {
 #[rustfmt::skip]
 #[allow(clippy::redundant_closure)]
 pub(crate) fn list_module_rules<F: crate::format::Format>(registry: &mut impl crate::__private::rules::Registry<F>) {
-    registry.add::<<Vec<Capability> as crate::__private::rules::Each>::Item>(["v2_1", "PeerInfo", "rules::protocol_identifier"], |value| rules::protocol_identifier(value));
+    registry.add::<<Vec<Capability> as crate::__private::rules::Each<()>>::Item>(["v2_1", "PeerInfo", "rules::protocol_identifier"], |value| rules::protocol_identifier(value));
     registry.add::<Vec<u8>>(["v2_1", "BLS48581AggregateSignature", "rules::aggregate_length"], |value| rules::aggregate_length(value));
     registry.add::<KeySignature>(["v2_1", "SignedX448Key", "rules::key_signature"], |value| rules::key_signature(value));
     registry.add::<KeySignature>(["v2_1", "SignedDecaf448Key", "rules::key_signature"], |value| rules::key_signature(value));
