@@ -39,7 +39,12 @@ pub fn seeds() -> Vec<Vec<u8>> {
     let fixtures = files_under(&root.join("codec-schema/tests/schema/fixtures"));
     let is_toml = |path: &PathBuf| path.extension().is_some_and(|it| it == "toml");
     seeds.extend(fixtures.into_iter().filter(is_toml).map(read));
-    for page in files_under(&root.join("docs")).into_iter().map(read) {
+    let is_page = |path: &PathBuf| path.extension().is_some_and(|it| it == "md");
+    for page in files_under(&root.join("docs"))
+        .into_iter()
+        .filter(is_page)
+        .map(read)
+    {
         let examples = page.split("```toml\n").skip(1);
         seeds.extend(examples.filter_map(|text| Some(text.split_once("```")?.0.to_owned())));
     }
