@@ -265,6 +265,27 @@ fn a_hash_map_stays_within_the_heap_limit() {
 }
 
 #[test]
+fn the_bytes_of_an_unknown_variant_stay_within_the_heap_limit() {
+    #[derive(Codec)]
+    #[codec(format = "avalanche", framed)]
+    enum Packet {
+        #[codec(type_id = 1)]
+        Ping,
+        #[codec(other)]
+        Unknown(u32, Vec<u8>),
+    }
+
+    let bytes = Packet::Unknown(9, vec![7; 100_000]).to_bytes().unwrap();
+    let decode = |heap| {
+        confined(|| Packet::from_bytes_limited(&bytes, Limits::new().with_max_heap(heap)).map(drop))
+    };
+    assert_eq!(decode(100_000), (Ok(()), 100_000));
+    let (verdict, heap) = decode(99_999);
+    assert_eq!(verdict.unwrap_err().kind(), ErrorKind::HeapLimit);
+    assert!(heap < LITTLE, "{heap}");
+}
+
+#[test]
 fn a_stream_takes_the_memory_of_its_largest_message() {
     let bytes = Just(vec![7_u8; 1000]).to_bytes().unwrap().repeat(5000);
     let (count, heap) = confined(|| {
